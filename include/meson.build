@@ -1,0 +1,16 @@
+public_include = include_directories('.')
+
+install_headers(
+  'sdtp/algorithm.h',
+  'sdtp/check.h',
+  'sdtp/conflict.h',
+  'sdtp/io.h',
+  'sdtp/network.h',
+  'sdtp/scale.h',
+  'sdtp/sdtp.h',
+  'sdtp/solver.h',
+  'sdtp/tracker.h',
+  'sdtp/types.h',
+  'sdtp/version.h',
+  subdir: 'sdtp',
+)

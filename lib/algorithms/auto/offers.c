@@ -1,0 +1,84 @@
+/* A plain scan mispredicts twice: at each arc that raises its head, and at the end of each point's
+ * arcs. So arcs are copied in whole blocks, of which only the real part is counted, and the flat
+ * list that results is filtered without a branch. */
+#include "algorithms/auto/offers.h"
+
+#include <string.h>
+
+#ifdef SDTP_AVX512
+#include <immintrin.h>
+#endif
+
+enum {
+    BLOCK = SDTP_CSR_PADDING
+};
+
+SDTP_INLINE uint32_t list_all(const sdtp_csr_t *graph, const sdtp_time_t *times,
+                              const sdtp_point_t *tails, uint32_t tail_count,
+                              sdtp_offers_t *restrict offers)
+{
+    const uint32_t *first = graph->first;
+    const sdtp_point_t *restrict head = graph->head;
+    const sdtp_time_t *restrict weight = graph->weight;
+    size_t count = 0;
+    for (uint32_t k = 0; k < tail_count; k++) {
+        const sdtp_time_t time = times[tails[k]];
+        const size_t start = first[tails[k]], degree = first[tails[k] + 1] - start;
+        size_t done = 0;
+        do {
+            memcpy(&offers->head[count + done], &head[start + done], BLOCK * sizeof *head);
+            for (size_t lane = 0; lane < BLOCK; lane++)
+                offers->time[count + done + lane] = time - weight[start + done + lane];
+            done += BLOCK;
+        } while (done < degree);
+        count += degree;
+    }
+    return (uint32_t)count;
+}
+
+uint32_t sdtp_list_offers_portable(const sdtp_csr_t *graph, const sdtp_time_t *times,
+                                   const sdtp_point_t *tails, uint32_t tail_count,
+                                   sdtp_offers_t *offers)
+{
+    const uint32_t count = list_all(graph, times, tails, tail_count, offers);
+    uint32_t kept = 0;
+    for (uint32_t k = 0; k < count; k++) {
+        const sdtp_point_t head = offers->head[k];
+        const sdtp_time_t time = offers->time[k];
+        offers->head[kept] = head;
+        offers->time[kept] = time;
+        kept += time > times[head];
+    }
+    return kept;
+}
+
+#ifdef SDTP_AVX512
+/* The same with a block to an instruction: one gather, one comparison and two compressions. */
+SDTP_AVX512 static uint32_t list_offers_avx512(const sdtp_csr_t *graph, const sdtp_time_t *times,
+                                               const sdtp_point_t *tails, uint32_t tail_count,
+                                               sdtp_offers_t *offers)
+{
+    const uint32_t count = list_all(graph, times, tails, tail_count, offers);
+    uint32_t kept = 0;
+    for (uint32_t k = 0; k < count; k += BLOCK) {
+        const __mmask8 real = (__mmask8)_bzhi_u32(0xFF, count - k < BLOCK ? count - k : BLOCK);
+        const __m256i head = _mm256_loadu_si256((const void *)&offers->head[k]);
+        const __m512i time = _mm512_loadu_si512(&offers->time[k]);
+        const __m512i now = _mm512_mask_i32gather_epi64(time, real, head, times, sizeof *times);
+        const __mmask8 raises = _mm512_cmpgt_epi64_mask(time, now);
+        _mm256_storeu_si256((void *)&offers->head[kept], _mm256_maskz_compress_epi32(raises, head));
+        _mm512_storeu_si512(&offers->time[kept], _mm512_maskz_compress_epi64(raises, time));
+        kept += (uint32_t)_mm_popcnt_u32(raises);
+    }
+    return kept;
+}
+#endif
+
+sdtp_list_offers_t sdtp_list_offers_fastest(void)
+{
+#ifdef SDTP_AVX512
+    if (sdtp_has_avx512())
+        return list_offers_avx512;
+#endif
+    return sdtp_list_offers_portable;
+}

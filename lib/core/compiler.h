@@ -1,0 +1,37 @@
+/* Hints for GCC and Clang, which other compilers do without. */
+#ifndef SDTP_CORE_COMPILER_H
+#define SDTP_CORE_COMPILER_H
+
+#include <stdbool.h>
+
+#ifdef __GNUC__
+/* For a function whose callers pass constants that should fold away, such as `mirrored`. */
+#define SDTP_INLINE static inline __attribute__((always_inline))
+#define SDTP_RARELY(condition) __builtin_expect(!!(condition), 0)
+#define SDTP_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define SDTP_INLINE static inline
+#define SDTP_RARELY(condition) (condition)
+#define SDTP_PREFETCH(address) ((void)(address))
+#endif
+
+#if defined(__MINGW32__) && !defined(__clang__)
+#define SDTP_PRINTF(text, first) __attribute__((cold, format(gnu_printf, text, first)))
+#elif defined(__GNUC__)
+#define SDTP_PRINTF(text, first) __attribute__((cold, format(printf, text, first)))
+#else
+#define SDTP_PRINTF(text, first)
+#endif
+
+/* MinGW does not align the stack for wide vectors, so Windows takes the portable paths. */
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32) && !defined(SDTP_PORTABLE)
+#define SDTP_AVX512 __attribute__((target("avx512f,avx512vl,bmi2,popcnt")))
+
+static inline bool sdtp_has_avx512(void)
+{
+    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+           __builtin_cpu_supports("bmi2");
+}
+#endif
+
+#endif

@@ -1,0 +1,48 @@
+/* A list for each point, all in one pool: windows, rewards, taboo periods or the bytes of names.
+ *
+ * A list changes in two steps, so that several can change together or not at all: stage() may fail
+ * but alters no list, and commit() cannot fail. A list's room never shrinks and at least doubles
+ * when it moves, so the pool needs no compaction and an earlier content always fits again. */
+#ifndef SDTP_CORE_LISTS_H
+#define SDTP_CORE_LISTS_H
+
+#include "core/memory.h"
+
+typedef struct {
+    size_t first;
+    uint32_t count;
+    uint32_t room;
+} sdtp_span_t;
+
+/* A list past the last span is empty, so a feature that no point uses costs nothing. */
+typedef struct {
+    sdtp_array_t spans;
+    sdtp_array_t pool;
+    size_t item_size;
+} sdtp_lists_t;
+
+/* A list's items, or NULL if it is empty. */
+static inline void *sdtp_lists_get(const sdtp_lists_t *lists, size_t index, size_t *count)
+{
+    const sdtp_span_t *spans = lists->spans.items;
+    *count = index < lists->spans.count ? spans[index].count : 0;
+    return *count ? (char *)lists->pool.items + spans[index].first * lists->item_size : NULL;
+}
+
+/* Returns room for `count` > 0 items in which to draft list `index`, or NULL if out of memory.
+ * If `*source` points into the pool, it follows the pool's move. `source` may be NULL. */
+void *sdtp_lists_stage(sdtp_lists_t *lists, const sdtp_allocator_t *allocator, size_t index,
+                       uint64_t count, const void **source);
+
+/* Makes the first `count` staged items the content of list `index`. */
+void sdtp_lists_commit(sdtp_lists_t *lists, size_t index, size_t count);
+
+/* Sets a list's length within its room. Shortening leaves the items in place. */
+void sdtp_lists_set_count(sdtp_lists_t *lists, size_t index, size_t count);
+
+bool sdtp_lists_copy(sdtp_lists_t *copy, const sdtp_allocator_t *allocator,
+                     const sdtp_lists_t *lists);
+void sdtp_lists_clear(sdtp_lists_t *lists);
+void sdtp_lists_release(sdtp_lists_t *lists, const sdtp_allocator_t *allocator);
+
+#endif

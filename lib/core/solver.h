@@ -1,0 +1,17 @@
+/* The inside of a solver. */
+#ifndef SDTP_CORE_SOLVER_H
+#define SDTP_CORE_SOLVER_H
+
+#include "core/run.h"
+
+struct sdtp_solver {
+    sdtp_allocator_t allocator;
+    sdtp_algorithm_t algorithm;
+    void *state;
+    bool built_in;
+    bool has_reward;
+    int64_t reward;
+    sdtp_run_t run;
+};
+
+#endif

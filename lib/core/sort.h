@@ -1,0 +1,54 @@
+/* Heapsort, since qsort may allocate behind the host's allocator. Inlined for each item type. */
+#ifndef SDTP_CORE_SORT_H
+#define SDTP_CORE_SORT_H
+
+#include "core/compiler.h"
+
+#include <stddef.h>
+#include <string.h>
+
+enum {
+    SDTP_SORT_ITEM_MAX = 32
+};
+
+typedef bool (*sdtp_less_t)(const void *a, const void *b);
+
+SDTP_INLINE void sdtp_swap(void *a, void *b, size_t size)
+{
+    char held[SDTP_SORT_ITEM_MAX];
+    memcpy(held, a, size);
+    memmove(a, b, size);
+    memcpy(b, held, size);
+}
+
+/* Restores a heap, greatest item first, after the item at `at` has shrunk. */
+SDTP_INLINE void sdtp_sift_down(void *heap, size_t count, size_t at, size_t size, sdtp_less_t less)
+{
+    char *items = heap;
+    for (size_t child = 2 * at + 1; child < count; at = child, child = 2 * at + 1) {
+        child += child + 1 < count && less(items + child * size, items + (child + 1) * size);
+        if (!less(items + at * size, items + child * size))
+            return;
+        sdtp_swap(items + at * size, items + child * size, size);
+    }
+}
+
+/* Restores such a heap after the item at `at` has grown. */
+SDTP_INLINE void sdtp_sift_up(void *heap, size_t at, size_t size, sdtp_less_t less)
+{
+    char *items = heap;
+    for (; at > 0 && less(items + (at - 1) / 2 * size, items + at * size); at = (at - 1) / 2)
+        sdtp_swap(items + (at - 1) / 2 * size, items + at * size, size);
+}
+
+SDTP_INLINE void sdtp_sort(void *items, size_t count, size_t size, sdtp_less_t less)
+{
+    for (size_t at = count / 2; at-- > 0;)
+        sdtp_sift_down(items, count, at, size, less);
+    while (count > 1) {
+        sdtp_swap(items, (char *)items + --count * size, size);
+        sdtp_sift_down(items, count, 0, size, less);
+    }
+}
+
+#endif

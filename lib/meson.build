@@ -1,0 +1,72 @@
+sdtp_sources = files(
+  'core/accept.c',
+  'core/check.c',
+  'core/constraints.c',
+  'core/labels.c',
+  'core/lists.c',
+  'core/memory.c',
+  'core/network.c',
+  'core/points.c',
+  'core/rewards.c',
+  'core/run.c',
+  'core/scale.c',
+  'core/solver.c',
+  'core/status.c',
+  'core/taboo.c',
+  'core/text.c',
+  'core/version.c',
+  'core/windows.c',
+  'graph/bellman_ford.c',
+  'graph/climb.c',
+  'graph/components.c',
+  'graph/csr.c',
+  'graph/dijkstra.c',
+  'graph/dinic.c',
+  'graph/disassembly.c',
+  'graph/floyd_warshall.c',
+  'graph/sequence_heap.c',
+  'algorithms/auto.c',
+  'algorithms/auto/batches.c',
+  'algorithms/auto/best.c',
+  'algorithms/auto/either.c',
+  'algorithms/auto/fit.c',
+  'algorithms/auto/offers.c',
+  'algorithms/auto/ripple.c',
+  'algorithms/auto/sweeps.c',
+  'algorithms/bfdc.c',
+  'algorithms/cra.c',
+  'algorithms/kab.c',
+  'algorithms/kaj.c',
+  'algorithms/kumar.c',
+  'algorithms/registry.c',
+  'algorithms/rult.c',
+  'algorithms/ult.c',
+)
+
+private_include = include_directories('.')
+sdtp_arguments = get_option('vectors') ? [] : ['-DSDTP_PORTABLE']
+
+export_map = files('sdtp.map')
+export_arguments = cc.get_supported_link_arguments(
+  '-Wl,--version-script=' + meson.current_source_dir() / 'sdtp.map')
+
+libsdtp = library('sdtp', sdtp_sources,
+  include_directories: [public_include, private_include],
+  c_args: sdtp_arguments,
+  gnu_symbol_visibility: 'hidden',
+  link_args: export_arguments,
+  link_depends: export_map,
+  version: meson.project_version(),
+  soversion: 1,
+  install: true,
+)
+sdtp_dep = declare_dependency(link_with: libsdtp, include_directories: public_include)
+
+if get_option('default_library') == 'both'
+  meson.override_dependency('sdtp', sdtp_dep, static: false)
+  meson.override_dependency('sdtp',
+    declare_dependency(link_with: libsdtp.get_static_lib(), include_directories: public_include),
+    static: true)
+else
+  meson.override_dependency('sdtp', sdtp_dep)
+endif

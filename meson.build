@@ -1,0 +1,18 @@
+project('sdtp', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0',
+  default_options: [
+    'buildtype=release',
+    'default_library=both',
+    'c_std=c11',
+    'warning_level=3',
+  ],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64', language: 'c')
+
+subdir('include')
+subdir('lib')
+subdir('pkgconfig')

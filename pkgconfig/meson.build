@@ -1,0 +1,6 @@
+pkgconfig = import('pkgconfig')
+
+pkgconfig.generate(libsdtp,
+  name: 'sdtp',
+  description: 'Scheduling with several time windows on each point',
+)
