@@ -41,6 +41,18 @@ sdtp_sources = files(
   'algorithms/registry.c',
   'algorithms/rult.c',
   'algorithms/ult.c',
+  'tracker/arcs.c',
+  'tracker/insertion.c',
+  'tracker/move.c',
+  'tracker/points.c',
+  'tracker/propagate.c',
+  'tracker/queries.c',
+  'tracker/support.c',
+  'tracker/tracker.c',
+  'tracker/trail.c',
+  'explain/conflict.c',
+  'explain/find.c',
+  'explain/reduce.c',
 )
 
 private_include = include_directories('.')

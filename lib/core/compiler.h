@@ -7,10 +7,12 @@
 #ifdef __GNUC__
 /* For a function whose callers pass constants that should fold away, such as `mirrored`. */
 #define SDTP_INLINE static inline __attribute__((always_inline))
+#define SDTP_NOINLINE __attribute__((noinline))
 #define SDTP_RARELY(condition) __builtin_expect(!!(condition), 0)
 #define SDTP_PREFETCH(address) __builtin_prefetch(address)
 #else
 #define SDTP_INLINE static inline
+#define SDTP_NOINLINE
 #define SDTP_RARELY(condition) (condition)
 #define SDTP_PREFETCH(address) ((void)(address))
 #endif

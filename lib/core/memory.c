@@ -84,6 +84,13 @@ bool sdtp_array_assign(sdtp_array_t *array, const sdtp_allocator_t *allocator, c
     return true;
 }
 
+const void *sdtp_array_lend(const sdtp_array_t *array, size_t *count)
+{
+    if (count)
+        *count = array ? array->count : 0;
+    return count && array && array->count > 0 ? array->items : NULL;
+}
+
 void sdtp_array_release(sdtp_array_t *array, const sdtp_allocator_t *allocator)
 {
     if (array->items)

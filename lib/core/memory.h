@@ -49,6 +49,9 @@ static inline void *sdtp_array_push(sdtp_array_t *array, const sdtp_allocator_t 
 bool sdtp_array_assign(sdtp_array_t *array, const sdtp_allocator_t *allocator, const void *items,
                        size_t count, size_t item_size);
 
+/* An array's items and their count as a host gets them: NULL if it is empty, or is itself NULL. */
+const void *sdtp_array_lend(const sdtp_array_t *array, size_t *count);
+
 void sdtp_array_release(sdtp_array_t *array, const sdtp_allocator_t *allocator);
 
 #endif

@@ -165,9 +165,7 @@ sdtp_status_t sdtp_network_add_point_taboo(sdtp_network_t *network, sdtp_point_t
 
 const sdtp_window_t *sdtp_network_taboo(const sdtp_network_t *network, size_t *count)
 {
-    if (count)
-        *count = network ? network->taboo.count : 0;
-    return count && *count > 0 ? network->taboo.items : NULL;
+    return sdtp_array_lend(network ? &network->taboo : NULL, count);
 }
 
 const sdtp_window_t *sdtp_network_point_taboo(const sdtp_network_t *network, sdtp_point_t point,

@@ -1,0 +1,179 @@
+/* Making one side right after a change: reset the times that may fall, then raise by Bellman-Ford.
+ *
+ * A negative cycle shows as a chain of tight arcs that comes back to one of its own points. Each
+ * chain remembers one earlier point, renewed whenever its length doubles (Brent's method), so a
+ * cycle is seen within three laps however wide the windows are. */
+#include "tracker/tracker.h"
+
+typedef struct {
+    sdtp_tracker_t *tracker;
+    sdtp_view_t view;
+    sdtp_side_t side;
+    sdtp_node_t *nodes;
+    const sdtp_arc_t *arcs;
+    sdtp_note_t *notes;
+    uint64_t saved;
+    size_t first_saved; /* from here the trail lists the touched points */
+    bool may_fail_early, loosens, to_keep;
+} wave_t;
+
+/* False if the point's label is already on the trail. */
+SDTP_INLINE bool save(const wave_t *wave, sdtp_point_t point)
+{
+    if (wave->notes[point].saved == wave->saved)
+        return false;
+    wave->notes[point].saved = wave->saved;
+    sdtp_trail_push(wave->tracker, (sdtp_change_kind_t)wave->side, point)->was.label =
+        wave->nodes[point].label[wave->side];
+    return true;
+}
+
+SDTP_INLINE void start_chain(const wave_t *wave, sdtp_point_t point)
+{
+    wave->notes[point].length = 0;
+    wave->notes[point].parent = wave->view.point_count;
+}
+
+SDTP_INLINE void reset(const wave_t *wave, sdtp_point_t point)
+{
+    if (!save(wave, point))
+        return;
+    const sdtp_window_t window = sdtp_view_window(&wave->view, point, 0);
+    wave->nodes[point].label[wave->side] = (sdtp_label_t){window.lo, window.hi, SDTP_NONE};
+    start_chain(wave, point);
+}
+
+SDTP_INLINE void reset_if_supported(const wave_t *wave, uint32_t arc)
+{
+    const sdtp_point_t head = wave->arcs[arc].end[!wave->side];
+    const uint32_t support = wave->nodes[head].label[wave->side].support;
+    if (support == arc || support == SDTP_EVERY_ARC)
+        reset(wave, head);
+}
+
+SDTP_INLINE uint32_t trail_index(const wave_t *wave, size_t at)
+{
+    return ((const sdtp_change_t *)wave->tracker->trail.items)[at].index;
+}
+
+/* The trail doubles as the queue of this search. */
+SDTP_INLINE void reset_what_may_fall(const wave_t *wave, const sdtp_update_t *update)
+{
+    const uint32_t *dropped = wave->tracker->dropped.items;
+    for (size_t k = 0; k < update->drop_count; k++)
+        if (wave->arcs[dropped[k]].weight == SDTP_DROPPED)
+            reset_if_supported(wave, dropped[k]);
+    for (size_t k = 0; k < update->restart_count; k++) {
+        reset(wave, update->restart[k]);
+        sdtp_queue_push(&wave->tracker->queue, update->restart[k]);
+    }
+    for (size_t at = wave->first_saved; at < wave->tracker->trail.count; at++)
+        for (uint32_t arc = wave->nodes[trail_index(wave, at)].first[wave->side]; arc != SDTP_NONE;
+             arc = wave->arcs[arc].next[wave->side])
+            reset_if_supported(wave, arc);
+}
+
+/* False on a negative cycle. */
+SDTP_INLINE bool extend_chain(const wave_t *wave, sdtp_point_t tail, sdtp_point_t head)
+{
+    const sdtp_note_t *from = &wave->notes[tail];
+    const uint32_t length = from->saved == wave->saved ? from->length : 0;
+    const sdtp_point_t anchor = (length & (length - 1)) == 0 ? tail : from->anchor;
+    save(wave, head);
+    sdtp_note_t *to = &wave->notes[head];
+    /* A tail that is queued already has not risen since, and would not raise the head again. */
+    to->parent = wave->tracker->queue.holds[tail] ? wave->view.point_count : tail;
+    to->anchor = anchor;
+    to->length = length + 1;
+    return head != anchor && length < wave->tracker->trail.count - wave->first_saved;
+}
+
+SDTP_INLINE uint32_t new_support(const wave_t *wave, uint32_t arc, uint32_t old)
+{
+    const sdtp_point_t *end = wave->arcs[arc].end;
+    const bool stands_alone = old == SDTP_NONE || old == arc ||
+                              !sdtp_may_rest_on(wave->tracker, wave->side, end[wave->side], end[!wave->side]);
+    return stands_alone ? arc : SDTP_EVERY_ARC;
+}
+
+SDTP_INLINE bool is_past_latest(const wave_t *wave, sdtp_point_t point, sdtp_time_t time)
+{
+    const sdtp_time_t latest = -wave->nodes[point].label[SDTP_LATE].time;
+    const uint64_t spare = (uint64_t)time - (uint64_t)latest - 1;
+    return time > latest && (!wave->loosens || sdtp_most_fall(wave->tracker, SDTP_LATE, point, spare) <= spare);
+}
+
+/* False if there is no schedule. */
+SDTP_INLINE bool relax(const wave_t *wave, uint32_t arc)
+{
+    const sdtp_side_t side = wave->side;
+    const sdtp_point_t tail = wave->arcs[arc].end[side], head = wave->arcs[arc].end[!side];
+    const sdtp_time_t time = wave->nodes[tail].label[side].time - wave->arcs[arc].weight;
+    sdtp_label_t *label = &wave->nodes[head].label[side];
+    if (time <= label->time)
+        return true;
+    if ((wave->may_fail_early && is_past_latest(wave, head, time)) || !extend_chain(wave, tail, head))
+        return false;
+    sdtp_window_t rest = {time, label->limit};
+    if (time > rest.hi) {
+        if (!sdtp_view_fit(&wave->view, head, time, &rest))
+            return false;
+        if (rest.lo > time)
+            start_chain(wave, head);
+    }
+    label->time = rest.lo;
+    label->limit = rest.hi;
+    if (wave->to_keep)
+        label->support = new_support(wave, arc, label->support);
+    sdtp_queue_push(&wave->tracker->queue, head);
+    return true;
+}
+
+/* Relaxes the arcs out of a point if `list` is the wave's side, and else those into it. */
+SDTP_INLINE bool relax_all(const wave_t *wave, sdtp_point_t point, int list)
+{
+    for (uint32_t arc = wave->nodes[point].first[list]; arc != SDTP_NONE; arc = wave->arcs[arc].next[list])
+        if (!relax(wave, arc))
+            return false;
+    return true;
+}
+
+SDTP_INLINE bool propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp_update_t *update)
+{
+    const wave_t wave = {.tracker = tracker,
+                         .view = sdtp_view_facing(&tracker->view, side == SDTP_LATE),
+                         .side = side,
+                         .nodes = tracker->nodes,
+                         .arcs = sdtp_arcs(tracker),
+                         .notes = tracker->notes.items,
+                         .saved = ++tracker->saved,
+                         .first_saved = tracker->trail.count,
+                         .may_fail_early = side == SDTP_EARLY && update->may_fail_early,
+.loosens = update->loosens,
+                         .to_keep = update->to_keep};
+    reset_what_may_fall(&wave, update);
+    const size_t reset_end = tracker->trail.count;
+    for (size_t at = update->added; at < update->added_end; at++)
+        if (!relax(&wave, trail_index(&wave, at)))
+            return false;
+    for (size_t at = wave.first_saved; at < reset_end; at++)
+        if (!relax_all(&wave, trail_index(&wave, at), !side))
+            return false;
+    for (uint64_t scans = 1; !sdtp_queue_empty(&tracker->queue); scans++) {
+        if (scans == update->most_scans)
+            return false;
+        const sdtp_point_t point = sdtp_queue_pop(&tracker->queue);
+        /* A parent that is queued again will raise this point again. */
+        if (!tracker->queue.holds[wave.notes[point].parent] && !relax_all(&wave, point, side))
+            return false;
+    }
+    return true;
+}
+
+bool sdtp_propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp_update_t *update)
+{
+    const bool feasible = side == SDTP_EARLY ? propagate(tracker, SDTP_EARLY, update)
+                                             : propagate(tracker, SDTP_LATE, update);
+    sdtp_queue_clear(&tracker->queue);
+    return feasible;
+}
