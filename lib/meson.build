@@ -53,6 +53,22 @@ sdtp_sources = files(
   'explain/conflict.c',
   'explain/find.c',
   'explain/reduce.c',
+  'io/additions.c',
+  'io/assemble.c',
+  'io/json.c',
+  'io/keys.c',
+  'io/number.c',
+  'io/read.c',
+  'io/schema.c',
+  'io/source.c',
+  'io/system.c',
+  'io/units.c',
+  'io/values.c',
+  'io/write.c',
+  'io/write_json.c',
+  'io/write_lp.c',
+  'io/write_minizinc.c',
+  'io/write_smtlib.c',
 )
 
 private_include = include_directories('.')

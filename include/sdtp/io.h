@@ -30,7 +30,7 @@ typedef enum {
     SDTP_FORMAT_JSON = 0,
     /** JSON with every addition that the network uses. Reading it gives the same network. */
     SDTP_FORMAT_JSON_FULL = 1,
-    /** The paper's ILP model in CPLEX LP format. Values beyond 2^53 give #SDTP_ERROR_RANGE. */
+    /** The paper's ILP model in CPLEX LP format. Values beyond 2^52 give #SDTP_ERROR_RANGE. */
     SDTP_FORMAT_LP = 2,
     /** The paper's CP model in MiniZinc. */
     SDTP_FORMAT_MINIZINC_CP = 3,

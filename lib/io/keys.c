@@ -1,0 +1,110 @@
+#include "io/keys.h"
+
+#include <string.h>
+
+enum {
+    KEY_MAX = 16 /* no known key is longer */
+};
+
+/* In ASCII, whatever the locale. */
+static char fold(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c == '_' || c == ' ' ? '-' : c);
+}
+
+static size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Insertions, deletions, replacements and swaps of neighbours; case is free. */
+static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
+{
+    size_t cost[KEY_MAX + 1][KEY_MAX + 1] = {{0}};
+    for (size_t i = 0; i <= a_length; i++) {
+        for (size_t j = 0; j <= b_length; j++) {
+            cost[i][j] = i + j;
+            if (i == 0 || j == 0)
+                continue;
+            cost[i][j] = least(least(cost[i - 1][j], cost[i][j - 1]) + 1,
+                               cost[i - 1][j - 1] + (fold(a[i - 1]) != b[j - 1]));
+            if (i > 1 && j > 1 && fold(a[i - 1]) == b[j - 2] && fold(a[i - 2]) == b[j - 1])
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[a_length][b_length];
+}
+
+static bool resembles(const char *key, const char *known, bool misspelt)
+{
+    key += strspn(key, " \t");
+    size_t length = strlen(key);
+    while (length > 0 && (key[length - 1] == ' ' || key[length - 1] == '\t'))
+        length--;
+    const size_t known_length = strlen(known);
+    const size_t slips = !misspelt || known_length < 5 ? 0 : known_length < 9 ? 1 : 2;
+    return length <= KEY_MAX && edit_distance(key, length, known, known_length) <= slips;
+}
+
+static bool is_harmless(sdtp_json_t *json, const sdtp_schema_t *schema)
+{
+    for (unsigned key = 0; schema->known[key]; key++)
+        if ((schema->vital >> key & 1) != 0 && resembles(json->text, schema->known[key], true))
+            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE, "unknown key \"%s\"; did you mean \"%s\"?",
+                               json->text, schema->known[key]);
+    for (const char *const *foreign = schema->foreign; *foreign; foreign++)
+        if (resembles(json->text, *foreign, false))
+            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE,
+                               "the key \"%s\" has no meaning in %s; move, rename or remove it", json->text, schema->noun);
+    return true;
+}
+
+/* Matches a key where it lies, which spares nearly all keys the decoding. Sets `key` past the last
+ * known one if none matches. */
+static bool read_key(sdtp_json_t *json, sdtp_object_t *object)
+{
+    const char *const *known = object->schema->known;
+    const bool is_quoted = sdtp_json_peek(json) == '"';
+    for (unsigned key = 0; is_quoted && known[key]; key++) {
+        const char *at = json->source.next + 1, *letter = known[key];
+        while (*letter && *at == *letter)
+            at++, letter++;
+        if (!*letter && *at == '"') {
+            json->source.next = at + 1;
+            object->key = key;
+            return true;
+        }
+    }
+    if (!sdtp_json_string(json, "a key in double quotes"))
+        return false;
+    for (object->key = 0; known[object->key]; object->key++)
+        if (strcmp(known[object->key], json->text) == 0)
+            return true;
+    return is_harmless(json, object->schema);
+}
+
+bool sdtp_object_next(sdtp_json_t *json, sdtp_object_t *object)
+{
+    const sdtp_schema_t *schema = object->schema;
+    while (sdtp_json_has_next(json, '}', object->is_first)) {
+        object->is_first = false;
+        if (!read_key(json, object))
+            return false;
+        const char *name = schema->known[object->key];
+        if ((object->seen >> object->key & 1) != 0)
+            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE, "the key \"%s\" comes twice", name);
+        if (!sdtp_json_accept(json, ':'))
+            return SDTP_EXPECTED(json, "':'");
+        if (name) {
+            object->seen |= 1U << object->key;
+            return true;
+        }
+        if (!sdtp_json_skip(json))
+            return false;
+    }
+    for (uint32_t missing = schema->required & ~object->seen, key = 0; missing != 0; missing >>= 1, key++)
+        if ((missing & 1) != 0)
+            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE, "%s ends without the key \"%s\"", schema->noun,
+                               schema->known[key]);
+    return false;
+}

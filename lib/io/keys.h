@@ -1,0 +1,33 @@
+/* The keys of a JSON object: known ones, unknown ones, and those that look like a mistake. */
+#ifndef SDTP_IO_KEYS_H
+#define SDTP_IO_KEYS_H
+
+#include "io/json.h"
+
+/* Each list ends with NULL. */
+typedef struct {
+    const char *noun;
+    const char *const *known;
+    uint32_t required; /* a bit for each known key */
+    uint32_t vital;    /* those whose loss would change the problem, so near misses are errors */
+    const char *const *foreign; /* keys that mean something elsewhere, and would be lost here */
+} sdtp_schema_t;
+
+typedef struct {
+    const sdtp_schema_t *schema;
+    uint32_t seen; /* a bit for each known key */
+    bool is_first;
+    unsigned key; /* the index of the present one */
+} sdtp_object_t;
+
+/* Reads the opening brace. */
+SDTP_INLINE bool sdtp_object_open(sdtp_json_t *json, const sdtp_schema_t *schema, sdtp_object_t *object)
+{
+    *object = (sdtp_object_t){.schema = schema, .is_first = true};
+    return sdtp_json_accept(json, '{') || SDTP_EXPECTED(json, schema->noun);
+}
+
+/* Reads up to the value of the next known key. False at the end of the object, and on failure. */
+bool sdtp_object_next(sdtp_json_t *json, sdtp_object_t *object);
+
+#endif

@@ -1,0 +1,128 @@
+/* The writers' entry points and their output. */
+#include "io/system.h"
+#include "io/writer.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum {
+    NAME_IN_COMMENT_MAX = 60
+};
+
+static sdtp_status_t fail_with_errno(char *message, const char *action, int code)
+{
+    char cause[SDTP_MESSAGE_SIZE];
+    return SDTP_FAIL(message, SDTP_ERROR_IO, "cannot %s: %s", action, sdtp_describe_errno(code, cause));
+}
+
+void sdtp_put_bytes(sdtp_writer_t *writer, const char *bytes, size_t count)
+{
+    if (writer->status != SDTP_OK)
+        return;
+    if (writer->stream && fwrite(bytes, 1, count, writer->stream) != count)
+        writer->status = fail_with_errno(writer->message, "write", errno);
+    if (!writer->stream && count >= SIZE_MAX - writer->length)
+        writer->status = SDTP_FAIL(writer->message, SDTP_ERROR_LIMIT, "the text does not fit in memory");
+    if (writer->buffer)
+        memcpy(writer->buffer + writer->length, bytes, count);
+    writer->length += count;
+}
+
+void sdtp_put(sdtp_writer_t *writer, const char *format, ...)
+{
+    char text[SDTP_MESSAGE_SIZE];
+    if (writer->status != SDTP_OK)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    sdtp_put_bytes(writer, text, strlen(text));
+}
+
+void sdtp_put_name_comments(sdtp_writer_t *writer, const char *comment_mark)
+{
+    static const char harmless[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 .,-";
+    for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
+        const char *name = sdtp_network_name(writer->network, point);
+        char safe[NAME_IN_COMMENT_MAX + 1] = "";
+        for (size_t length = 0; *name && length < NAME_IN_COMMENT_MAX; name += sdtp_utf8_length(name))
+            safe[length++] = (char)(strchr(harmless, *name) ? *name : '_');
+        if (*safe)
+            sdtp_put(writer, "%s s%" PRIu32 " is %s\n", comment_mark, point + 1, safe);
+    }
+}
+
+static sdtp_status_t write_format(sdtp_writer_t *writer, sdtp_format_t format)
+{
+    if (format == SDTP_FORMAT_JSON || format == SDTP_FORMAT_JSON_FULL)
+        sdtp_write_json(writer, format == SDTP_FORMAT_JSON_FULL);
+    else if (format == SDTP_FORMAT_LP)
+        sdtp_write_lp(writer);
+    else if (format == SDTP_FORMAT_MINIZINC_CP || format == SDTP_FORMAT_MINIZINC_SCP)
+        sdtp_write_minizinc(writer, format == SDTP_FORMAT_MINIZINC_SCP);
+    else if (format == SDTP_FORMAT_SMTLIB)
+        sdtp_write_smtlib(writer);
+    else
+        return SDTP_FAIL(writer->message, SDTP_ERROR_ARGUMENT, "%d is not a format", (int)format);
+    if (writer->status == SDTP_OK && writer->stream && fflush(writer->stream) != 0)
+        return fail_with_errno(writer->message, "write", errno);
+    return writer->status;
+}
+
+/* Clears the host's error or a stand-in, and returns its message. */
+static char *message_of(sdtp_io_error_t *error, sdtp_io_error_t *unwanted)
+{
+    error = error ? error : unwanted;
+    *error = (sdtp_io_error_t){0};
+    return error->message;
+}
+
+sdtp_status_t sdtp_write_stream(const sdtp_network_t *network, sdtp_format_t format, FILE *stream,
+                                sdtp_io_error_t *error)
+{
+    sdtp_io_error_t unwanted;
+    sdtp_writer_t writer = {network, stream, .message = message_of(error, &unwanted)};
+    if (!network || !stream)
+        return SDTP_FAIL(writer.message, SDTP_ERROR_ARGUMENT, "the network or the stream is NULL");
+    return write_format(&writer, format);
+}
+
+sdtp_status_t sdtp_write_path(const sdtp_network_t *network, sdtp_format_t format, const char *path,
+                              sdtp_io_error_t *error)
+{
+    sdtp_io_error_t unwanted;
+    char *message = message_of(error, &unwanted);
+    if (!network || !path)
+        return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "the network or the path is NULL");
+    sdtp_replacement_t file;
+    int cause = sdtp_replacement_open(&file, path);
+    if (cause != 0)
+        return fail_with_errno(message, "create", cause);
+    const sdtp_status_t status = sdtp_write_stream(network, format, file.stream, error);
+    cause = sdtp_replacement_close(&file, status == SDTP_OK);
+    return status == SDTP_OK && cause != 0 ? fail_with_errno(message, "write", cause) : status;
+}
+
+sdtp_status_t sdtp_write_memory(const sdtp_network_t *network, sdtp_format_t format, char *buffer,
+                                size_t capacity, size_t *length, sdtp_io_error_t *error)
+{
+    sdtp_io_error_t unwanted;
+    sdtp_writer_t writer = {network, .message = message_of(error, &unwanted)};
+    if (!network || !length)
+        return SDTP_FAIL(writer.message, SDTP_ERROR_ARGUMENT, "the network or the length is NULL");
+    sdtp_status_t status = write_format(&writer, format);
+    if (status != SDTP_OK)
+        return status;
+    *length = writer.length;
+    if (!buffer)
+        return SDTP_OK;
+    if (capacity <= *length)
+        return SDTP_FAIL(writer.message, SDTP_ERROR_ARGUMENT, "the buffer has %zu bytes, but needs %zu", capacity, *length + 1);
+    writer.buffer = buffer;
+    writer.length = 0;
+    status = write_format(&writer, format);
+    if (status == SDTP_OK)
+        buffer[*length] = '\0';
+    return status;
+}

@@ -1,0 +1,77 @@
+/* SMT-LIB in integer difference logic. A point's time is s<id> - zero. */
+#include "io/writer.h"
+
+static void put_difference(sdtp_writer_t *writer, const char *relation, sdtp_point_t i, sdtp_point_t j, sdtp_time_t bound)
+{
+    sdtp_put(writer, "(%s (- s%" PRIu32, relation, i + 1);
+    if (j == SDTP_NONE)
+        sdtp_put(writer, " zero) ");
+    else
+        sdtp_put(writer, " s%" PRIu32 ") ", j + 1);
+    sdtp_put(writer, "%s%" PRId64 "%s)", bound < 0 ? "(- " : "", bound < 0 ? -bound : bound, bound < 0 ? ")" : "");
+}
+
+static void put_within(sdtp_writer_t *writer, sdtp_bound_t bound)
+{
+    sdtp_put(writer, " (and ");
+    put_difference(writer, ">=", bound.point, SDTP_NONE, bound.window.lo);
+    sdtp_put(writer, " ");
+    put_difference(writer, "<=", bound.point, SDTP_NONE, bound.window.hi);
+    sdtp_put(writer, ")");
+}
+
+static void put_point(sdtp_writer_t *writer, sdtp_point_t point)
+{
+    size_t count = 0;
+    const sdtp_window_t *windows = sdtp_network_windows(writer->network, point, &count);
+    sdtp_put(writer, "(declare-const s%" PRIu32 " Int)\n(assert%s", point + 1, count > 1 ? " (or" : count == 0 ? " false" : "");
+    for (size_t k = 0; k < count; k++)
+        put_within(writer, (sdtp_bound_t){point, windows[k]});
+    sdtp_put(writer, "%s)\n", count > 1 ? ")" : "");
+}
+
+/* Soft constraints extend the standard. Their weights must be positive, so each counts from the
+ * point's lowest reward. */
+static void put_rewards(sdtp_writer_t *writer, sdtp_point_t point)
+{
+    size_t count = 0;
+    const sdtp_rewarded_window_t *pieces = sdtp_network_rewarded_windows(writer->network, point, &count);
+    int64_t lowest = INT64_MAX;
+    for (size_t k = 0; k < count; k++)
+        lowest = sdtp_min(lowest, pieces[k].reward);
+    for (size_t k = 0; k < count; k++) {
+        if (pieces[k].reward == lowest)
+            continue;
+        sdtp_put(writer, "(assert-soft");
+        put_within(writer, (sdtp_bound_t){point, {pieces[k].lo, pieces[k].hi}});
+        sdtp_put(writer, " :weight %" PRId64 ")\n", pieces[k].reward - lowest);
+    }
+}
+
+void sdtp_write_smtlib(sdtp_writer_t *writer)
+{
+    const sdtp_network_t *network = writer->network;
+    sdtp_put_name_comments(writer, ";");
+    sdtp_put(writer, "(set-logic QF_IDL)\n(declare-const zero Int)\n");
+    for (sdtp_point_t point = 0; point < network->point_count; point++) {
+        put_point(writer, point);
+        put_rewards(writer, point);
+    }
+    sdtp_constraint_t c;
+    for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++) {
+        sdtp_put(writer, "(assert ");
+        if (c.i == c.j || c.w == INT64_MAX)
+            sdtp_put(writer, "%s", c.w < 0 ? "false" : "true");
+        else
+            put_difference(writer, "<=", c.i, c.j, c.w);
+        sdtp_put(writer, ")\n");
+    }
+    sdtp_either_t either;
+    for (size_t k = 0; sdtp_network_either(network, k, &either) == SDTP_OK; k++) {
+        sdtp_put(writer, "(assert (or");
+        put_within(writer, either.first);
+        put_within(writer, either.second);
+        sdtp_put(writer, "))\n");
+    }
+    sdtp_put(writer, "(check-sat)\n");
+}
