@@ -6,6 +6,7 @@ project('sdtp', 'c',
     'buildtype=release',
     'default_library=both',
     'c_std=c11',
+    'cpp_std=c++11',
     'warning_level=3',
   ],
 )
@@ -16,3 +17,4 @@ add_project_arguments('-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64', language:
 subdir('include')
 subdir('lib')
 subdir('pkgconfig')
+subdir('examples')

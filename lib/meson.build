@@ -98,3 +98,5 @@ if get_option('default_library') == 'both'
 else
   meson.override_dependency('sdtp', sdtp_dep)
 endif
+
+subdir('models')

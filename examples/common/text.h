@@ -1,0 +1,32 @@
+/* Printing names from a file, which must stay text wherever they go. */
+#ifndef EXAMPLES_TEXT_H
+#define EXAMPLES_TEXT_H
+
+#include <sdtp/sdtp.h>
+
+#include <stdio.h>
+
+/* Control characters and those that reorder a line appear as escapes such as \u001b. */
+void put_terminal_text(FILE *out, const char *text);
+
+/* About how many columns that takes. */
+size_t terminal_width(const char *text);
+
+void put_json_string(FILE *out, const char *text);
+void put_xml_text(FILE *out, const char *text);
+
+/* Quoted, and with an apostrophe before anything that a spreadsheet would run as a formula. */
+void put_csv_field(FILE *out, const char *text);
+
+enum {
+    LABEL_SIZE = 24,
+    WINDOW_TEXT_SIZE = 2 * SDTP_TIME_TEXT_SIZE + 8
+};
+
+/* A point's name, or else "point <id>" in `fallback`. */
+const char *point_label(const sdtp_network_t *network, sdtp_point_t point, char fallback[LABEL_SIZE]);
+
+/* "[0, 5]" in the network's units, with "..." for an open end. Returns `text`. */
+const char *window_text(const sdtp_network_t *network, sdtp_window_t window, char text[WINDOW_TEXT_SIZE]);
+
+#endif
