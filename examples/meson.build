@@ -20,3 +20,20 @@ sdtp_command = executable('sdtp',
   install: true,
   install_rpath: installed_libraries,
 )
+
+route_command = executable('sdtp-route',
+  'routing/instance.c', 'routing/main.c', 'routing/plan.c', 'routing/search.c',
+  dependencies: [sdtp_dep, common_dep, math],
+  install: true,
+  install_rpath: installed_libraries,
+)
+
+tutorials = {}
+foreach name : ['01-first-schedule', '02-modelling', '03-local-search', '05-preferences',
+                '06-own-algorithm']
+  tutorials += {name: executable(name, name + '.c', dependencies: sdtp_dep)}
+endforeach
+if add_languages('cpp', native: false, required: false)
+  tutorials += {'04-from-cpp': executable('04-from-cpp', '04-from-cpp.cpp',
+    dependencies: [sdtp_dep, dependency('threads')])}
+endif
