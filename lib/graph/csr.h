@@ -14,8 +14,8 @@ enum {
 typedef struct {
     uint32_t point_count;
     const uint32_t *first; /* the arcs out of point p are first[p] up to first[p + 1] */
-    const sdtp_point_t *head;
-    const sdtp_time_t *weight;
+    sdtp_point_t *head;
+    sdtp_time_t *weight;
 } sdtp_csr_t;
 
 /* One arc for each constraint of a view, whose windows are not read. O(points + constraints). */

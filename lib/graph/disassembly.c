@@ -7,6 +7,7 @@
  * Between two jumps this is Bellman-Ford, so it takes O(points * arcs * (1 + gaps)) at worst. */
 #include "graph/disassembly.h"
 
+#include "core/sort.h"
 #include "graph/components.h"
 
 #include <string.h>
@@ -20,8 +21,8 @@ typedef struct {
 typedef struct {
     sdtp_climb_t *climb;
     sdtp_csr_t graph;
-    const uint32_t *label; /* NULL if all points count as one component */
     node_t *nodes;
+    const uint32_t *inner_end; /* up to here a point's arcs stay within its component */
     sdtp_proof_t *proof;
 } forest_t;
 
@@ -90,7 +91,7 @@ static sdtp_status_t scan(forest_t *forest, sdtp_point_t tail)
     sdtp_climb_t *climb = forest->climb;
     sdtp_time_t *times = climb->times;
     const sdtp_time_t tail_time = times[tail];
-    for (uint32_t arc = graph->first[tail], end = graph->first[tail + 1]; arc < end; arc++) {
+    for (uint32_t arc = graph->first[tail], end = forest->inner_end[tail]; arc < end; arc++) {
         const sdtp_point_t head = graph->head[arc];
         const sdtp_time_t time = tail_time - graph->weight[arc];
         if (time <= times[head])
@@ -98,8 +99,6 @@ static sdtp_status_t scan(forest_t *forest, sdtp_point_t tail)
         if (forest->proof && record(forest, tail, arc) != SDTP_OK)
             return climb->run->status;
         times[head] = time;
-        if (forest->label && forest->label[head] != forest->label[tail])
-            continue;
         if (!disassemble(forest->nodes, head, tail))
             return refute(forest, head, true);
         if (!fits(climb, head))
@@ -121,7 +120,7 @@ static sdtp_status_t solve_queued(forest_t *forest, uint64_t steps)
         const sdtp_point_t point = sdtp_queue_pop(&forest->climb->queue);
         if (forest->nodes[point].depth == SDTP_NONE)
             continue;
-        const uint32_t cost = 1 + forest->graph.first[point + 1] - forest->graph.first[point];
+        const uint32_t cost = 1 + forest->inner_end[point] - forest->graph.first[point];
         spent += cost;
         forest->climb->run->scans++;
         status = sdtp_run_spend(forest->climb->run, cost) ? SDTP_STOPPED : scan(forest, point);
@@ -142,7 +141,8 @@ sdtp_status_t sdtp_disassembly_resume(sdtp_climb_t *climb, const sdtp_csr_t *gra
 {
     sdtp_run_t *run = climb->run;
     const size_t depth = run->depth;
-    forest_t forest = {climb, *graph, .nodes = sdtp_run_take(run, graph->point_count, sizeof(node_t))};
+    node_t *nodes = sdtp_run_take(run, graph->point_count, sizeof *nodes);
+    forest_t forest = {climb, *graph, nodes, .inner_end = graph->first + 1};
     if (!forest.nodes)
         return run->status;
     memset(forest.nodes, 0xFF, graph->point_count * sizeof *forest.nodes); /* all SDTP_NONE */
@@ -163,28 +163,102 @@ static void begin_proof(sdtp_run_t *run, uint32_t point_count, sdtp_proof_t *pro
         proof->step_of[point] = SDTP_NONE;
 }
 
-sdtp_status_t sdtp_disassembly_solve(sdtp_climb_t *climb, const sdtp_csr_t *graph,
-                                     sdtp_proof_t *proof)
+/* Puts a point's arcs within its component first, and returns their end. */
+static uint32_t separate_arcs(sdtp_csr_t *graph, const uint32_t *label, sdtp_point_t point)
+{
+    uint32_t inner_end = graph->first[point];
+    for (uint32_t arc = inner_end; arc < graph->first[point + 1]; arc++) {
+        if (label[graph->head[arc]] == label[point]) {
+            sdtp_swap(&graph->head[arc], &graph->head[inner_end], sizeof *graph->head);
+            sdtp_swap(&graph->weight[arc], &graph->weight[inner_end++], sizeof *graph->weight);
+        }
+    }
+    return inner_end;
+}
+
+/* Limits such as a route's duration close long chains into one component. Its arcs of weight 0 or
+ * less still say what comes after what, so write its points to `sorted` in their reverse postorder.
+ * The nodes are the search's stack: a caller, the next arc, and a depth of 0 once visited. */
+static void sort_by_precedence(const forest_t *forest, const sdtp_point_t *points, uint32_t count, sdtp_point_t *sorted)
+{
+    const sdtp_csr_t *graph = &forest->graph;
+    node_t *nodes = forest->nodes;
+    for (uint32_t k = 0; k < count; k++)
+        nodes[points[k]] = (node_t){SDTP_NONE, graph->first[points[k]], SDTP_NONE};
+    for (uint32_t k = count; k-- > 0 && forest->climb->run->status == SDTP_OK;) {
+        sdtp_point_t point = nodes[points[k]].depth == SDTP_NONE ? points[k] : SDTP_NONE;
+        while (point != SDTP_NONE && !sdtp_run_spend(forest->climb->run, 1)) {
+            const uint32_t arc = nodes[point].next++;
+            nodes[point].depth = 0;
+            if (arc == forest->inner_end[point]) {
+                sorted[--count] = point;
+                point = nodes[point].previous;
+            } else if (graph->weight[arc] <= 0 && nodes[graph->head[arc]].depth == SDTP_NONE) {
+                nodes[graph->head[arc]].previous = point;
+                point = graph->head[arc];
+            }
+        }
+    }
+}
+
+/* Once, when the tail is final, however often a ratchet has raised it. */
+static sdtp_status_t push_onward(forest_t *forest, sdtp_point_t tail)
+{
+    const sdtp_csr_t *graph = &forest->graph;
+    sdtp_run_t *run = forest->climb->run;
+    sdtp_time_t *times = forest->climb->times;
+    for (uint32_t arc = forest->inner_end[tail]; arc < graph->first[tail + 1]; arc++) {
+        const sdtp_time_t time = times[tail] - graph->weight[arc];
+        if (forest->proof && time > times[graph->head[arc]] && record(forest, tail, arc) != SDTP_OK)
+            return run->status;
+        times[graph->head[arc]] = sdtp_max(times[graph->head[arc]], time);
+    }
+    return sdtp_run_spend(run, 1 + graph->first[tail + 1] - forest->inner_end[tail]) ? SDTP_STOPPED : SDTP_OK;
+}
+
+static sdtp_status_t solve_component(forest_t *forest, const sdtp_point_t *points, uint32_t count)
+{
+    sdtp_climb_t *climb = forest->climb;
+    if (count == 1 && forest->inner_end[*points] == forest->graph.first[*points]) {
+        climb->run->scans++;
+        return fits(climb, *points) ? push_onward(forest, *points) : refute(forest, *points, false);
+    }
+    /* The queue is empty, so its ring can take the order, and planting pushes it onto itself. */
+    climb->queue.front = climb->queue.back = 0;
+    sort_by_precedence(forest, points, count, climb->queue.ring);
+    sdtp_status_t status = climb->run->status;
+    for (uint32_t k = 0; k < count && status == SDTP_OK; k++)
+        status = plant_root(forest, climb->queue.ring[k]);
+    if (status == SDTP_OK)
+        status = solve_queued(forest, UINT64_MAX);
+    for (uint32_t k = 0; k < count && status == SDTP_OK; k++)
+        status = push_onward(forest, points[k]);
+    return status;
+}
+
+sdtp_status_t sdtp_disassembly_solve(sdtp_climb_t *climb, sdtp_csr_t *graph, sdtp_proof_t *proof)
 {
     sdtp_run_t *run = climb->run;
     const uint32_t point_count = graph->point_count;
     sdtp_components_t components;
-    sdtp_status_t status = sdtp_components_find(run, graph, &components);
-    if (status != SDTP_OK)
-        return status;
-    forest_t forest = {climb, *graph, components.label, .proof = proof};
-    forest.nodes = sdtp_run_take(run, point_count, sizeof *forest.nodes);
-    sdtp_queue_clear(&climb->queue);
+    if (sdtp_components_find(run, graph, &components) != SDTP_OK)
+        return run->status;
+    node_t *nodes = sdtp_run_take(run, point_count, sizeof *nodes);
+    uint32_t *inner_end = sdtp_run_take(run, point_count, sizeof *inner_end);
+    forest_t forest = {climb, *graph, nodes, inner_end, proof};
     if (proof)
         begin_proof(run, point_count, proof);
-    status = run->status;
-    for (uint32_t at = 0; at < point_count && status == SDTP_OK; at++) {
-        const sdtp_point_t point = components.order[at];
-        status = plant_root(&forest, point);
-        const bool completes_component =
-            at + 1 == point_count || forest.label[components.order[at + 1]] != forest.label[point];
-        if (status == SDTP_OK && completes_component)
-            status = solve_queued(&forest, UINT64_MAX);
+    for (sdtp_point_t point = 0; point < point_count && run->status == SDTP_OK; point++) {
+        inner_end[point] = separate_arcs(graph, components.label, point);
+        sdtp_run_spend(run, 1 + graph->first[point + 1] - graph->first[point]);
+    }
+    sdtp_queue_clear(&climb->queue);
+    sdtp_status_t status = run->status;
+    const sdtp_point_t *order = components.order;
+    for (uint32_t start = 0, end = 1; start < point_count && status == SDTP_OK; start = end++) {
+        while (end < point_count && components.label[order[end]] == components.label[order[start]])
+            end++;
+        status = solve_component(&forest, order + start, end - start);
     }
     return status;
 }

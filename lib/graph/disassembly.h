@@ -22,9 +22,9 @@ typedef struct {
     bool is_cycle;
 } sdtp_proof_t;
 
-/* Finishes a climb, whatever its queue holds. `proof` may be NULL; it takes memory for each raise,
+/* Finishes a climb, whatever its queue holds, and reorders each point's arcs. `proof` may be NULL; it takes memory for each raise,
  * and needs a climb that has only just started. */
-sdtp_status_t sdtp_disassembly_solve(sdtp_climb_t *climb, const sdtp_csr_t *graph,
+sdtp_status_t sdtp_disassembly_solve(sdtp_climb_t *climb, sdtp_csr_t *graph,
                                      sdtp_proof_t *proof);
 
 /* Works off the queue without finding the components first, or gives up after about `steps`. */
