@@ -1,0 +1,57 @@
+cmocka = dependency('cmocka', required: get_option('tests'), include_type: 'system')
+if not (cmocka.found() or get_option('benchmarks') or get_option('fuzzers'))
+  subdir_done()
+endif
+
+support_include = include_directories('support', 'bench/generators', '../examples/common')
+support_needs = [cc.find_library('m', required: false), dependency('threads')]
+support = static_library('support',
+  'bench/generators/extras.c',
+  'bench/generators/families.c',
+  'bench/generators/graphs.c',
+  'bench/generators/hostile.c',
+  'bench/generators/routes.c',
+  'support/meter.c',
+  'support/notation.c',
+  'support/real_cases.c',
+  'support/shadow.c',
+  'support/shadow_steps.c',
+  'support/tiny.c',
+  include_directories: [support_include, public_include],
+)
+support_dep = declare_dependency(
+  link_with: support,
+  include_directories: support_include,
+  dependencies: support_needs,
+)
+
+# For what reaches inside the library, whose shared form hides that.
+internals_dep = declare_dependency(
+  link_with: static_library('internals', objects: libsdtp.extract_all_objects(recursive: true)),
+  include_directories: [public_include, private_include],
+  compile_args: sdtp_arguments,
+)
+
+if not cmocka.found()
+  subdir_done()
+endif
+
+harness_dep = declare_dependency(
+  link_with: static_library('harness', 'support/harness.c',
+    include_directories: public_include, dependencies: cmocka),
+  dependencies: [cmocka, support_dep],
+)
+
+suites = {
+  'cases': catalogue_dep,
+  'conflict': sdtp_dep,
+  'enumeration': catalogue_dep,
+  'families': sdtp_dep,
+  'real_cases': catalogue_dep,
+  'tracker': sdtp_dep,
+  'tracker_random': sdtp_dep,
+}
+foreach name, library : suites
+  test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: [harness_dep, library]),
+    suite: 'unit', timeout: 600)
+endforeach
