@@ -32,6 +32,10 @@ internals_dep = declare_dependency(
   compile_args: sdtp_arguments,
 )
 
+if get_option('fuzzers')
+  subdir('fuzz')
+endif
+
 if not cmocka.found()
   subdir_done()
 endif
@@ -43,15 +47,35 @@ harness_dep = declare_dependency(
 )
 
 suites = {
+  'allocation': sdtp_dep,
   'cases': catalogue_dep,
   'conflict': sdtp_dep,
   'enumeration': catalogue_dep,
   'families': sdtp_dep,
+  'graph': internals_dep,
+  'network': sdtp_dep,
+  'null': sdtp_dep,
+  'reader': sdtp_dep,
   'real_cases': catalogue_dep,
+  'rewards': sdtp_dep,
+  'scale': sdtp_dep,
+  'sequence_heap': internals_dep,
+  'solver': sdtp_dep,
+  'threads': sdtp_dep,
   'tracker': sdtp_dep,
   'tracker_random': sdtp_dep,
+  'writer': sdtp_dep,
 }
+if models_dep.found()
+  suites += {'models': models_dep}
+endif
+
+facts = [
+  '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
+  '-DFORMATS_FOLDER="@0@"'.format(meson.current_source_dir() / 'formats'),
+]
 foreach name, library : suites
-  test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: [harness_dep, library]),
+  test(name,
+    executable('test_' + name, 'test_' + name + '.c', c_args: facts, dependencies: [harness_dep, library]),
     suite: 'unit', timeout: 600)
 endforeach

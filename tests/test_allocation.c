@@ -1,0 +1,274 @@
+/* Each allocation fails in turn. The call must say so, change nothing, leak nothing, and then
+ * succeed on the same handle. */
+#include "generators.h"
+#include "harness.h"
+#include "meter.h"
+#include "notation.h"
+
+static meter_t meter;
+
+/* Every scenario is a list of steps on these handles. */
+typedef struct {
+    sdtp_network_t *network, *copy;
+    sdtp_solver_t *solver;
+    sdtp_tracker_t *tracker, *twin;
+    sdtp_conflict_t *conflict;
+    sdtp_mark_t mark;
+    const sdtp_network_t *input;
+    const sdtp_algorithm_t *algorithm;
+    sdtp_goal_t goal;
+    const char *text;
+    sdtp_time_t schedule[400];
+} world_t;
+
+/* What a step returns past the last one. */
+#define DONE SDTP_STOPPED
+
+typedef sdtp_status_t (*scenario_t)(world_t *world, int step);
+
+static uint64_t mix(uint64_t digest, const void *bytes, size_t size)
+{
+    for (size_t k = 0; k < size; k++)
+        digest = (digest ^ ((const unsigned char *)bytes)[k]) * UINT64_C(0x100000001B3);
+    return digest;
+}
+
+static uint64_t mix_network(uint64_t digest, const sdtp_network_t *network)
+{
+    char *text = network ? text_of(network, SDTP_FORMAT_JSON_FULL) : NULL;
+    digest = mix(digest, text, text ? strlen(text) : 0);
+    free(text);
+    return digest;
+}
+
+/* Of everything that a host can see. It allocates nothing through the meter. */
+static uint64_t digest_of(world_t *world)
+{
+    uint64_t digest = mix_network(mix_network(mix(1, world->schedule, sizeof world->schedule), world->network), world->copy);
+    sdtp_network_t *tracked = NULL;
+    sdtp_tracker_to_network(world->tracker, NULL, &tracked);
+    digest = mix_network(digest, tracked);
+    sdtp_network_destroy(tracked);
+    sdtp_window_t bounds;
+    for (sdtp_point_t point = 0; sdtp_tracker_bounds(world->tracker, point, &bounds) == SDTP_OK; point++)
+        digest = mix(digest, &bounds, sizeof bounds);
+    size_t count = 0;
+    const void *members = sdtp_conflict_constraints(world->conflict, &count);
+    digest = mix(digest, members, count * sizeof(sdtp_constraint_t));
+    members = sdtp_conflict_points(world->conflict, &count);
+    return mix(digest, members, count * sizeof(sdtp_point_t));
+}
+
+static uint64_t play(scenario_t scenario, world_t world, size_t fail_at)
+{
+    meter_init(&meter);
+    meter.fail_at = fail_at;
+    sdtp_status_t status = SDTP_OK;
+    for (int step = 0; status != DONE; step++) {
+        const uint64_t before = meter.requests < fail_at ? digest_of(&world) : 0;
+        const size_t requests = meter.requests;
+        status = scenario(&world, step);
+        if (requests < fail_at && fail_at <= meter.requests) {
+            assert_status(status, SDTP_ERROR_MEMORY);
+            assert_true(digest_of(&world) == before);
+            status = scenario(&world, step);
+        }
+        assert_true(status >= 0);
+    }
+    const uint64_t digest = digest_of(&world);
+    sdtp_network_destroy(world.network);
+    sdtp_network_destroy(world.copy);
+    sdtp_solver_destroy(world.solver);
+    sdtp_tracker_destroy(world.tracker);
+    sdtp_tracker_destroy(world.twin);
+    sdtp_conflict_destroy(world.conflict);
+    assert_int_equal(meter.bytes, 0);
+    return digest;
+}
+
+static void fail_each_allocation(scenario_t scenario, const world_t *world)
+{
+    const uint64_t expected = play(scenario, *world, 0);
+    const size_t requests = meter.requests;
+    assert_true(requests > 2);
+    for (size_t fail_at = 1; fail_at <= requests; fail_at++)
+        assert_true(play(scenario, *world, fail_at) == expected);
+}
+
+static const sdtp_window_t WINDOWS[] = {{0, 9}, {20, 29}, {40, 49}, {60, 69}, {80, 89}, {100, 109}, {120, 129}};
+
+static sdtp_status_t build(world_t *world, int step)
+{
+    const sdtp_point_t point = (sdtp_point_t)(step - 1) / 9;
+    const sdtp_window_t hole = {3 * (sdtp_time_t)step, 3 * (sdtp_time_t)step};
+    if (step == 0)
+        return sdtp_network_create(&meter.allocator, &world->network);
+    if (point == 8)
+        return step % 9 == 1 ? sdtp_network_copy(world->network, &meter.allocator, &world->copy) : DONE;
+    switch (step % 9) {
+    case 1:
+        return sdtp_network_add_point(world->network, WINDOWS, 3, NULL);
+    case 2:
+        return sdtp_network_set_windows(world->network, point, WINDOWS, COUNT(WINDOWS));
+    case 3:
+        return sdtp_network_set_rewarded_windows(world->network, point, (sdtp_rewarded_window_t[]){{0, 200, 1}, {5, 9, 2}}, 2);
+    case 4:
+        return sdtp_network_set_name(world->network, point, "a name that takes some room");
+    case 5:
+        return sdtp_network_add_together(world->network, 0, point);
+    case 6:
+        return sdtp_network_add_point_taboo(world->network, point, 1, &hole, 1);
+    case 7:
+        return sdtp_network_add_taboo(world->network, &hole, 1);
+    case 8:
+        return sdtp_network_add_eithers(world->network, &(sdtp_either_t){{0, {0, 9}}, {point, {0, 9}}}, 1);
+    default:
+        return point == 0 ? sdtp_network_set_title(world->network, "title") : sdtp_network_reserve(world->network, (size_t)step, 9, (size_t)step);
+    }
+}
+
+TEST(while_building_a_network)
+{
+    fail_each_allocation(build, &(world_t){0});
+}
+
+static sdtp_status_t solve_and_explain(world_t *world, int step)
+{
+    switch (step) {
+    case 0:
+        return sdtp_solver_create(world->algorithm, &meter.allocator, &world->solver);
+    case 1:
+        return sdtp_solve(world->solver, world->input, world->goal, world->schedule, COUNT(world->schedule));
+    case 2:
+        return sdtp_conflict_create(&meter.allocator, &world->conflict);
+    case 3:
+        return sdtp_network_either_count(world->input) > 0 ? DONE : sdtp_explain(world->solver, world->input, SDTP_EXPLAIN_IRREDUCIBLE, world->conflict);
+    default:
+        return DONE;
+    }
+}
+
+static void fail_while_solving(const sdtp_algorithm_t *algorithm, sdtp_network_t *network, sdtp_goal_t goal)
+{
+    fail_each_allocation(solve_and_explain, &(world_t){.input = network, .algorithm = algorithm, .goal = goal});
+    sdtp_network_destroy(network);
+}
+
+TEST(in_every_algorithm)
+{
+    for (size_t index = 0; sdtp_algorithm_at(index); index++) {
+        fail_while_solving(sdtp_algorithm_at(index), generate(usual_recipe(FAMILY_RAND, 60, 1)), SDTP_ANY);
+        fail_while_solving(sdtp_algorithm_at(index), generate((recipe_t){FAMILY_VRP, 60, 0, 6, 80, .infeasible = true}), SDTP_ANY);
+    }
+}
+
+TEST(in_every_stage_of_auto)
+{
+    const sdtp_algorithm_t *tuned = sdtp_algorithm_find("auto");
+    const recipe_t routes = usual_recipe(FAMILY_VRP, 100, 1);
+    random_t random = {1};
+    fail_while_solving(tuned, generate_shape("shortcuts", 300, 1), SDTP_LATEST);
+    fail_while_solving(tuned, generate_shape("open-ring", 300, 1), SDTP_EARLIEST);
+    fail_while_solving(tuned, generate((recipe_t){FAMILY_RAND, 150, 20000, 10, 80, .seed = 1}), SDTP_EARLIEST);
+    fleet_t fleet = make_fleet(&routes, &random);
+    sdtp_network_t *rewarded = stretched(fleet.network, 1);
+    add_random_rewards(rewarded, &random);
+    fail_while_solving(tuned, rewarded, SDTP_BEST);
+    add_random_eithers(fleet.network, fleet.planted, 30, &random);
+    fail_each_allocation(solve_and_explain, &(world_t){.input = fleet.network, .algorithm = tuned});
+    fleet_free(&fleet);
+}
+
+static sdtp_status_t change_tracker(world_t *world, int step)
+{
+    const sdtp_point_t last = (sdtp_point_t)sdtp_tracker_point_count(world->tracker) - 1;
+    sdtp_constraint_t many[40];
+    for (size_t k = 0; k < COUNT(many); k++)
+        many[k] = sdtp_at_least(0, last, (sdtp_time_t)k - 30);
+    switch (step % 7) {
+    case 0:
+        return sdtp_tracker_add_point(world->tracker, WINDOWS, 3, NULL);
+    case 1:
+        return sdtp_tracker_mark(world->tracker, &(sdtp_mark_t){0});
+    case 2:
+        return sdtp_tracker_apply(world->tracker, NULL, 0, many, COUNT(many));
+    case 3:
+        return sdtp_tracker_set_windows(world->tracker, last, WINDOWS, COUNT(WINDOWS));
+    case 4:
+        return sdtp_tracker_apply(world->tracker, many, (size_t)step / 2, many, 1);
+    case 5:
+        return sdtp_tracker_least_span(world->tracker, 0, last, world->schedule, NULL, 0);
+    default:
+        return sdtp_tracker_probe(world->tracker, NULL, 0, many, COUNT(many));
+    }
+}
+
+static sdtp_status_t track(world_t *world, int step)
+{
+    switch (step) {
+    case 0:
+        return sdtp_tracker_create(world->input, &meter.allocator, &world->tracker);
+    case 1:
+        return sdtp_tracker_mark(world->tracker, &world->mark);
+    case 72:
+        return sdtp_conflict_create(&meter.allocator, &world->conflict);
+    case 73:
+        return sdtp_tracker_explain(world->tracker, NULL, 0, &(sdtp_constraint_t){1, 0, 0}, 1, SDTP_EXPLAIN_IRREDUCIBLE, world->conflict);
+    case 74:
+        return sdtp_tracker_copy(world->tracker, &meter.allocator, &world->twin);
+    case 75:
+        return sdtp_tracker_to_network(world->twin, &meter.allocator, &world->copy);
+    case 76:
+        return sdtp_tracker_undo(world->tracker, world->mark);
+    default:
+        return step < 72 ? change_tracker(world, step - 2) : DONE;
+    }
+}
+
+TEST(in_the_tracker)
+{
+    sdtp_network_t *network = network_of("a{[2,6],[20,26]} b{[24,30]:1} b-a>=3");
+    fail_each_allocation(track, &(world_t){.input = network});
+    sdtp_network_destroy(network);
+}
+
+static sdtp_status_t read_and_write(world_t *world, int step)
+{
+    char buffer[2000];
+    size_t length = 0;
+    switch (step) {
+    case 0:
+        return sdtp_network_copy(world->input, &meter.allocator, &world->network);
+    case 1:
+        return sdtp_write_memory(world->network, SDTP_FORMAT_JSON, buffer, sizeof buffer, &length, NULL);
+    case 2:
+        return sdtp_read_memory(world->network, world->text, strlen(world->text), NULL);
+    default:
+        return DONE;
+    }
+}
+
+TEST(in_the_reader_and_the_writer)
+{
+    sdtp_network_t *network = network_of("a{[2,6],[20,26]} b{[24,30]} b-a>=3 a=b b-a<=9 b-a<=8");
+    assert_ok(sdtp_network_add_point_taboo(network, 1, 0, &SDTP_ANY_TIME, 1));
+    const char *text = "{\"name\": \"all\", \"constraints\": [\"1 2 3\", [2, 1, 0.5]], \"variables\": ["
+                       "{\"id\": 9, \"name\": \"i\", \"domains\": [{\"l\": 0, \"u\": 9, \"reward\": 3}]}, {\"id\": 8}, {\"id\": 7},"
+                       "{\"id\": 6}, {\"id\": 5}, {\"id\": 4}, {\"id\": 3}, {\"id\": 2}, {\"id\": 1}],"
+                       "\"taboo\": [{\"l\": 1, \"u\": 2}, {\"l\": 4, \"u\": 5, \"ids\": [1, 9, 3]}],"
+                       "\"either\": [[{\"id\": 1, \"l\": 0, \"u\": 4}, {\"id\": 2, \"l\": 7, \"u\": 9}]]}";
+    fail_each_allocation(read_and_write, &(world_t){.input = network, .text = text});
+    sdtp_network_destroy(network);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(while_building_a_network),
+        cmocka_unit_test(in_every_algorithm),
+        cmocka_unit_test(in_every_stage_of_auto),
+        cmocka_unit_test(in_the_tracker),
+        cmocka_unit_test(in_the_reader_and_the_writer),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

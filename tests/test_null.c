@@ -1,0 +1,107 @@
+/* No NULL handle or result pointer can crash a host. */
+#include "harness.h"
+#include "notation.h"
+
+TEST(calls_that_return_a_status_refuse_null)
+{
+    sdtp_network_t *network = network_of("a{[0,9]}"), *out = NULL;
+    sdtp_tracker_t *tracker = NULL;
+    sdtp_solver_t *solver = NULL;
+    const sdtp_allocator_t incomplete = {0};
+    const sdtp_status_t statuses[] = {
+        sdtp_network_create(NULL, NULL),
+        sdtp_network_create(&incomplete, &out),
+        sdtp_network_copy(NULL, NULL, &out),
+        sdtp_network_reserve(NULL, 1, 1, 1),
+        sdtp_network_add_point(NULL, &SDTP_ANY_TIME, 1, NULL),
+        sdtp_network_set_windows(NULL, 0, &SDTP_ANY_TIME, 1),
+        sdtp_network_add_constraints(NULL, NULL, 0),
+        sdtp_network_add_constraints(network, NULL, 1),
+        sdtp_network_constraint(NULL, 0, NULL),
+        sdtp_network_set_rewarded_windows(NULL, 0, NULL, 1),
+        sdtp_network_set_rewarded_windows(network, 0, NULL, 1),
+        sdtp_network_add_taboo(NULL, NULL, 0),
+        sdtp_network_add_taboo(network, NULL, 1),
+        sdtp_network_add_point_taboo(NULL, 0, 0, NULL, 0),
+        sdtp_network_add_point_taboo(network, 0, 0, NULL, 1),
+        sdtp_network_add_eithers(NULL, NULL, 0),
+        sdtp_network_either(NULL, 0, NULL),
+        sdtp_network_set_name(NULL, 0, ""),
+        sdtp_network_set_name(network, 1, ""),
+        sdtp_network_set_title(NULL, ""),
+        sdtp_network_set_decimals(NULL, 0),
+        sdtp_check_schedule(NULL, NULL, 0, NULL),
+        sdtp_check_schedule(network, NULL, 1, NULL),
+        sdtp_schedule_reward(network, &(sdtp_time_t){0}, 1, NULL),
+        sdtp_solver_create(NULL, NULL, &solver),
+        sdtp_solver_create(sdtp_algorithm_at(0), NULL, NULL),
+        sdtp_solve(NULL, network, SDTP_ANY, NULL, 0),
+        sdtp_solver_reward(NULL, NULL),
+        sdtp_solver_set_time_limit(NULL, 1),
+        sdtp_solver_set_stop_callback(NULL, NULL, NULL),
+        sdtp_solver_set_memory_limit(NULL, 1),
+        sdtp_solver_set_timing(NULL, true),
+        sdtp_solver_statistics(NULL, NULL),
+        sdtp_tracker_create(NULL, NULL, &tracker),
+        sdtp_tracker_create(network, NULL, NULL),
+        sdtp_tracker_copy(NULL, NULL, &tracker),
+        sdtp_tracker_to_network(NULL, NULL, &out),
+        sdtp_tracker_probe(NULL, NULL, 1, NULL, 2),
+        sdtp_tracker_apply(NULL, NULL, 0, NULL, 0),
+        sdtp_tracker_add_point(NULL, &SDTP_ANY_TIME, 1, NULL),
+        sdtp_tracker_set_windows(NULL, 0, &SDTP_ANY_TIME, 1),
+        sdtp_tracker_bounds(NULL, 0, NULL),
+        sdtp_tracker_schedule(NULL, SDTP_ANY, NULL, 0),
+        sdtp_tracker_least_span(NULL, 0, 0, NULL, NULL, 0),
+        sdtp_tracker_mark(NULL, NULL),
+        sdtp_tracker_undo(NULL, 1),
+        sdtp_tracker_keep(NULL, 1),
+        sdtp_tracker_changed(NULL, 1, SDTP_ANY, NULL, NULL),
+        sdtp_tracker_explain(NULL, NULL, 0, NULL, 0, 0, NULL),
+        sdtp_conflict_create(NULL, NULL),
+        sdtp_explain(NULL, network, 0, NULL),
+        sdtp_read_path(NULL, "", NULL),
+        sdtp_read_path(network, NULL, NULL),
+        sdtp_read_stream(network, NULL, NULL),
+        sdtp_read_memory(network, NULL, 1, NULL),
+        sdtp_write_path(network, SDTP_FORMAT_JSON, NULL, NULL),
+        sdtp_write_stream(NULL, SDTP_FORMAT_JSON, stdout, NULL),
+        sdtp_write_memory(network, SDTP_FORMAT_JSON, NULL, 0, NULL, NULL),
+        sdtp_time_ceil(0, 1, NULL),
+    };
+    for (size_t k = 0; k < COUNT(statuses); k++)
+        if (statuses[k] != SDTP_ERROR_ARGUMENT)
+            fail_msg("call %zu gave %s", k, sdtp_status_string(statuses[k]));
+    assert_true(!out && !tracker && !solver);
+    sdtp_network_destroy(network);
+}
+
+TEST(calls_that_return_a_value_give_an_empty_one)
+{
+    size_t count = 1;
+    sdtp_network_clear(NULL);
+    sdtp_network_destroy(NULL);
+    sdtp_solver_destroy(NULL);
+    sdtp_tracker_destroy(NULL);
+    sdtp_conflict_destroy(NULL);
+    sdtp_run_prepared(NULL);
+    sdtp_run_add_scans(NULL, 1);
+    assert_false(sdtp_network_windows(NULL, 0, &count) || count || sdtp_network_rewarded_windows(NULL, 0, NULL) ||
+                 sdtp_network_taboo(NULL, NULL) || sdtp_network_point_taboo(NULL, 0, NULL) ||
+                 sdtp_conflict_points(NULL, NULL) || sdtp_conflict_constraints(NULL, &count));
+    assert_false(sdtp_network_point_count(NULL) || sdtp_network_constraint_count(NULL) || sdtp_network_either_count(NULL) ||
+                 sdtp_network_decimals(NULL) || sdtp_tracker_point_count(NULL));
+    assert_false(*sdtp_network_message(NULL) || *sdtp_network_name(NULL, 0) || *sdtp_network_title(NULL) ||
+                 *sdtp_solver_message(NULL) || *sdtp_tracker_message(NULL));
+    assert_false(sdtp_algorithm_find(NULL) || sdtp_algorithm_supports(NULL, NULL, SDTP_ANY) || sdtp_time_format(0, 0, NULL));
+    assert_false(sdtp_run_should_stop(NULL) || sdtp_run_seconds_left(NULL) > 0 || sdtp_run_memory_limit(NULL));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(calls_that_return_a_status_refuse_null),
+        cmocka_unit_test(calls_that_return_a_value_give_an_empty_one),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

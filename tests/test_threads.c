@@ -1,0 +1,118 @@
+/* Threads that share a network, and a thread with very little stack. They report by their result,
+ * since cmocka's assertions belong to the main thread. */
+#include "generators.h"
+#include "harness.h"
+#include "shadow.h"
+
+#include <pthread.h>
+
+enum {
+    THREADS = 8,
+    POINTS = 200
+};
+
+typedef struct {
+    const sdtp_network_t *network;
+    const sdtp_tracker_t *tracker;
+    const sdtp_time_t *latest;
+    size_t number;
+    bool passed;
+} job_t;
+
+static uint32_t draw(void *random, size_t count)
+{
+    return random_below(random, count);
+}
+
+static void *solve_and_search(void *context)
+{
+    job_t *job = context;
+    bool passed = true;
+    for (size_t index = 0; sdtp_algorithm_at(index); index++) {
+        const sdtp_algorithm_t *algorithm = sdtp_algorithm_at(index);
+        const bool has_latest = sdtp_algorithm_supports(algorithm, job->network, SDTP_LATEST);
+        sdtp_solver_t *solver = new_solver(algorithm);
+        passed &= solves_as(solver, job->network, has_latest ? SDTP_LATEST : SDTP_ANY, true, has_latest ? job->latest : NULL);
+        sdtp_solver_destroy(solver);
+    }
+    passed &= same_network(job->network, job->network);
+    shadow_t shadow;
+    random_t random = {job->number};
+    REQUIRE(shadow_create(&shadow, job->network));
+    sdtp_tracker_destroy(shadow.tracker);
+    MUST(sdtp_tracker_copy(job->tracker, NULL, &shadow.tracker));
+    for (int step = 0; step < 200; step++)
+        passed &= shadow_random_step(&shadow, draw, &random, POINTS + 2, (size_t)2 * POINTS);
+    shadow_free(&shadow);
+    job->passed = passed;
+    return NULL;
+}
+
+TEST(many_solvers_read_one_network_and_each_thread_has_a_tracker)
+{
+    sdtp_network_t *network = generate(usual_recipe(FAMILY_VRP, POINTS, first_seed()));
+    sdtp_tracker_t *tracker = NULL;
+    sdtp_time_t latest[POINTS];
+    assert_ok(solve_once(network, SDTP_LATEST, latest));
+    assert_ok(sdtp_tracker_create(network, NULL, &tracker));
+    pthread_t threads[THREADS];
+    job_t jobs[THREADS];
+    for (size_t k = 0; k < THREADS; k++) {
+        jobs[k] = (job_t){network, tracker, latest, k, false};
+        REQUIRE(pthread_create(&threads[k], NULL, solve_and_search, &jobs[k]) == 0);
+    }
+    for (size_t k = 0; k < THREADS; k++)
+        REQUIRE(pthread_join(threads[k], NULL) == 0);
+    for (size_t k = 0; k < THREADS; k++)
+        assert_true(jobs[k].passed);
+    sdtp_tracker_destroy(tracker);
+    sdtp_network_destroy(network);
+}
+
+static void *use_deep_chain(void *passed)
+{
+    const sdtp_point_t count = (sdtp_point_t)rounds(1000000), first = count - 1;
+    sdtp_network_t *network = generate_shape("backwards", count, 1);
+    sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
+    sdtp_tracker_t *tracker = NULL;
+    sdtp_conflict_t *conflict = NULL;
+    sdtp_window_t bounds = {0, 0};
+    size_t size = 0;
+    MUST(sdtp_network_set_rewarded_windows(network, first, (sdtp_rewarded_window_t[]){{0, 5, 0}, {9, 20, 1}}, 2));
+    REQUIRE(solves_as(solver, network, SDTP_LATEST, true, NULL) && solves_as(solver, network, SDTP_BEST, true, NULL));
+    char *text = text_of(network, SDTP_FORMAT_JSON_FULL);
+    MUST(sdtp_read_memory(network, text, strlen(text), NULL));
+    free(text);
+    MUST(sdtp_tracker_create(network, NULL, &tracker));
+    MUST(sdtp_tracker_set_windows(tracker, first, &(sdtp_window_t){100, 200}, 1));
+    MUST(sdtp_tracker_bounds(tracker, 0, &bounds));
+    MUST(sdtp_conflict_create(NULL, &conflict));
+    const sdtp_constraint_t too_short = sdtp_at_most(first, 0, bounds.lo - 101);
+    REQUIRE(sdtp_tracker_explain(tracker, NULL, 0, &too_short, 1, 0, conflict) == SDTP_INFEASIBLE);
+    *(bool *)passed = sdtp_conflict_constraints(conflict, &size) && size == count;
+    sdtp_conflict_destroy(conflict);
+    sdtp_tracker_destroy(tracker);
+    sdtp_solver_destroy(solver);
+    sdtp_network_destroy(network);
+    return NULL;
+}
+
+TEST(a_chain_of_a_million_points_runs_on_a_128_kb_stack)
+{
+    pthread_attr_t attributes;
+    pthread_t thread;
+    bool passed = false;
+    REQUIRE(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, (size_t)128 * 1024) == 0);
+    REQUIRE(pthread_create(&thread, &attributes, use_deep_chain, &passed) == 0 && pthread_join(thread, NULL) == 0);
+    pthread_attr_destroy(&attributes);
+    assert_true(passed);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(many_solvers_read_one_network_and_each_thread_has_a_tracker),
+        cmocka_unit_test(a_chain_of_a_million_points_runs_on_a_128_kb_stack),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
