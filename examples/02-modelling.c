@@ -6,7 +6,8 @@ enum {
     POINTS = 5
 };
 
-static sdtp_point_t add_stop(sdtp_network_t *network, const char *name, const sdtp_window_t *windows, size_t count)
+static sdtp_point_t add_stop(sdtp_network_t *network, const char *name,
+                             const sdtp_window_t *windows, size_t count)
 {
     sdtp_point_t point = 0;
     must(sdtp_network_add_point(network, windows, count, &point));
@@ -14,7 +15,8 @@ static sdtp_point_t add_stop(sdtp_network_t *network, const char *name, const sd
     return point;
 }
 
-static void add_travel(sdtp_network_t *network, sdtp_point_t from, sdtp_point_t to, double service, double drive)
+static void add_travel(sdtp_network_t *network, sdtp_point_t from, sdtp_point_t to, double service,
+                       double drive)
 {
     sdtp_time_t lag = 0;
     must(sdtp_time_ceil(service + drive, SCALE, &lag));
@@ -53,7 +55,8 @@ int main(void)
     char text[SDTP_TIME_TEXT_SIZE];
     printf("the shortest shift takes %s minutes\n", sdtp_time_format(shortest, 2, text));
     for (sdtp_point_t point = 0; point < POINTS; point++)
-        printf("%s at %s\n", sdtp_network_name(network, point), sdtp_time_format(times[point], 2, text));
+        printf("%s at %s\n", sdtp_network_name(network, point),
+               sdtp_time_format(times[point], 2, text));
     sdtp_tracker_destroy(tracker);
     sdtp_network_destroy(network);
     return 0;

@@ -22,8 +22,11 @@ static sdtp_constraint_t leg(sdtp_point_t from, sdtp_point_t to)
 
 static sdtp_tracker_t *track_one_route(void)
 {
-    const sdtp_window_t windows[STOPS][2] = {{{0, 10}, {0, 10}},    {{15, 25}, {100, 110}}, {{40, 45}, {70, 80}},
-                                             {{0, 140}, {0, 140}}, {{20, 30}, {55, 90}}};
+    const sdtp_window_t windows[STOPS][2] = {{{0, 10}, {0, 10}},
+                                             {{15, 25}, {100, 110}},
+                                             {{40, 45}, {70, 80}},
+                                             {{0, 140}, {0, 140}},
+                                             {{20, 30}, {55, 90}}};
     const sdtp_constraint_t route[] = {leg(LEAVE, BAKERY), leg(BAKERY, SCHOOL), leg(SCHOOL, BACK)};
     sdtp_network_t *network = NULL;
     sdtp_tracker_t *tracker = NULL;
@@ -36,11 +39,13 @@ static sdtp_tracker_t *track_one_route(void)
     return tracker;
 }
 
-static void explain(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop, const sdtp_constraint_t *add)
+static void explain(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
+                    const sdtp_constraint_t *add)
 {
     sdtp_conflict_t *conflict = NULL;
     must(sdtp_conflict_create(NULL, &conflict));
-    if (sdtp_tracker_explain(tracker, drop, 1, add, 2, SDTP_EXPLAIN_IRREDUCIBLE, conflict) == SDTP_INFEASIBLE) {
+    if (sdtp_tracker_explain(tracker, drop, 1, add, 2, SDTP_EXPLAIN_IRREDUCIBLE, conflict) ==
+        SDTP_INFEASIBLE) {
         size_t count = 0;
         const sdtp_point_t *points = sdtp_conflict_points(conflict, &count);
         for (size_t k = 0; k < count; k++)

@@ -14,7 +14,8 @@ static void solve_and_print(sdtp_solver_t *solver, const sdtp_network_t *network
     int64_t reward = 0;
     must(sdtp_solve(solver, network, goal, times, POINTS));
     must(sdtp_schedule_reward(network, times, POINTS, &reward));
-    printf("load at %" PRId64 ", deliver at %" PRId64 ", collect at %" PRId64 ": reward %" PRId64 "\n",
+    printf("load at %" PRId64 ", deliver at %" PRId64 ", collect at %" PRId64 ": reward %" PRId64
+           "\n",
            times[LOAD], times[DELIVER], times[COLLECT], reward);
 }
 

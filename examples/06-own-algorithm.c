@@ -15,7 +15,8 @@ static bool fit(const sdtp_network_t *network, sdtp_point_t point, sdtp_time_t *
     return false;
 }
 
-static sdtp_status_t one_pass(void *state, sdtp_run_t *run, const sdtp_network_t *network, sdtp_goal_t goal, sdtp_time_t *schedule)
+static sdtp_status_t one_pass(void *state, sdtp_run_t *run, const sdtp_network_t *network,
+                              sdtp_goal_t goal, sdtp_time_t *schedule)
 {
     (void)state, (void)goal;
     for (sdtp_point_t point = 0; point < sdtp_network_point_count(network); point++) {

@@ -20,6 +20,7 @@ sdtp_command = executable('sdtp',
   install: true,
   install_rpath: installed_libraries,
 )
+install_man('../docs/sdtp.1')
 
 route_command = executable('sdtp-route',
   'routing/instance.c', 'routing/main.c', 'routing/plan.c', 'routing/search.c',

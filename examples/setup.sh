@@ -1,6 +1,10 @@
 # shellcheck shell=bash
 # What the project's scripts share. Source it from the top of the checkout.
 
+# What libsdtp-models builds with. CBC's pkg-config file names libraries that it does not bring.
+# shellcheck disable=SC2034
+MODEL_PACKAGES=(coinor-libcbc-dev libbz2-dev zlib1g-dev liblapack-dev libgecode-dev)
+
 as_root() {
   if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
 }

@@ -1,4 +1,5 @@
-cmocka = dependency('cmocka', required: get_option('tests'), include_type: 'system')
+cmocka = dependency('cmocka', include_type: 'system',
+  required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if not (cmocka.found() or get_option('benchmarks') or get_option('fuzzers'))
   subdir_done()
 endif
@@ -18,6 +19,7 @@ support = static_library('support',
   'support/shadow_steps.c',
   'support/tiny.c',
   include_directories: [support_include, public_include],
+  build_by_default: false,
 )
 support_dep = declare_dependency(
   link_with: support,
@@ -27,11 +29,15 @@ support_dep = declare_dependency(
 
 # For what reaches inside the library, whose shared form hides that.
 internals_dep = declare_dependency(
-  link_with: static_library('internals', objects: libsdtp.extract_all_objects(recursive: true)),
+  link_with: static_library('internals', objects: libsdtp.extract_all_objects(recursive: true),
+    build_by_default: false),
   include_directories: [public_include, private_include],
   compile_args: sdtp_arguments,
 )
 
+if get_option('benchmarks')
+  subdir('bench')
+endif
 if get_option('fuzzers')
   subdir('fuzz')
 endif
@@ -42,7 +48,7 @@ endif
 
 harness_dep = declare_dependency(
   link_with: static_library('harness', 'support/harness.c',
-    include_directories: public_include, dependencies: cmocka),
+    include_directories: public_include, dependencies: cmocka, build_by_default: false),
   dependencies: [cmocka, support_dep],
 )
 
@@ -76,6 +82,26 @@ facts = [
 ]
 foreach name, library : suites
   test(name,
-    executable('test_' + name, 'test_' + name + '.c', c_args: facts, dependencies: [harness_dep, library]),
+    executable('test_' + name, 'test_' + name + '.c', c_args: facts,
+      dependencies: [harness_dep, library], build_by_default: get_option('tests').enabled()),
     suite: 'unit', timeout: 600)
+endforeach
+
+if not (get_option('tools') and get_option('benchmarks'))
+  subdir_done()
+endif
+
+programs = {'SDTP': sdtp_command, 'SDTP_ROUTE': route_command, 'SDTP_GENERATE': generate_command}
+foreach name, tutorial : tutorials
+  programs += {'TUTORIAL_' + name.substring(0, 2): tutorial}
+endforeach
+paths = environment({'PYTHONDONTWRITEBYTECODE': '1'})
+built = []
+foreach name, program : programs
+  paths.set(name, program.full_path())
+  built += program
+endforeach
+foreach name : ['command', 'examples', 'export']
+  test(name, find_program('python3'), args: files('programs/test_' + name + '.py'),
+    env: paths, depends: built, suite: 'programs', timeout: 600)
 endforeach

@@ -9,7 +9,7 @@ cd "$(dirname "$0")/.."
 build=build/tests
 
 need_packages gcc g++ libc6-dev meson pkgconf python3 libcmocka-dev locales \
-  coinor-libcbc-dev libbz2-dev zlib1g-dev liblapack-dev libgecode-dev coinor-cbc minizinc z3
+  "${MODEL_PACKAGES[@]}" coinor-cbc minizinc z3
 build_in $build -Dtests=enabled -Dmodels=enabled -Dbenchmarks=true
 
 # A locale with a decimal comma, for the reader's tests.

@@ -44,13 +44,15 @@ static uint64_t mix_network(uint64_t digest, const sdtp_network_t *network)
 /* Of everything that a host can see. It allocates nothing through the meter. */
 static uint64_t digest_of(world_t *world)
 {
-    uint64_t digest = mix_network(mix_network(mix(1, world->schedule, sizeof world->schedule), world->network), world->copy);
+    uint64_t digest = mix_network(
+        mix_network(mix(1, world->schedule, sizeof world->schedule), world->network), world->copy);
     sdtp_network_t *tracked = NULL;
     sdtp_tracker_to_network(world->tracker, NULL, &tracked);
     digest = mix_network(digest, tracked);
     sdtp_network_destroy(tracked);
     sdtp_window_t bounds;
-    for (sdtp_point_t point = 0; sdtp_tracker_bounds(world->tracker, point, &bounds) == SDTP_OK; point++)
+    for (sdtp_point_t point = 0; sdtp_tracker_bounds(world->tracker, point, &bounds) == SDTP_OK;
+         point++)
         digest = mix(digest, &bounds, sizeof bounds);
     size_t count = 0;
     const void *members = sdtp_conflict_constraints(world->conflict, &count);
@@ -95,7 +97,8 @@ static void fail_each_allocation(scenario_t scenario, const world_t *world)
         assert_true(play(scenario, *world, fail_at) == expected);
 }
 
-static const sdtp_window_t WINDOWS[] = {{0, 9}, {20, 29}, {40, 49}, {60, 69}, {80, 89}, {100, 109}, {120, 129}};
+static const sdtp_window_t WINDOWS[] = {{0, 9},   {20, 29},   {40, 49},  {60, 69},
+                                        {80, 89}, {100, 109}, {120, 129}};
 
 static sdtp_status_t build(world_t *world, int step)
 {
@@ -104,14 +107,16 @@ static sdtp_status_t build(world_t *world, int step)
     if (step == 0)
         return sdtp_network_create(&meter.allocator, &world->network);
     if (point == 8)
-        return step % 9 == 1 ? sdtp_network_copy(world->network, &meter.allocator, &world->copy) : DONE;
+        return step % 9 == 1 ? sdtp_network_copy(world->network, &meter.allocator, &world->copy)
+                             : DONE;
     switch (step % 9) {
     case 1:
         return sdtp_network_add_point(world->network, WINDOWS, 3, NULL);
     case 2:
         return sdtp_network_set_windows(world->network, point, WINDOWS, COUNT(WINDOWS));
     case 3:
-        return sdtp_network_set_rewarded_windows(world->network, point, (sdtp_rewarded_window_t[]){{0, 200, 1}, {5, 9, 2}}, 2);
+        return sdtp_network_set_rewarded_windows(
+            world->network, point, (sdtp_rewarded_window_t[]){{0, 200, 1}, {5, 9, 2}}, 2);
     case 4:
         return sdtp_network_set_name(world->network, point, "a name that takes some room");
     case 5:
@@ -121,9 +126,11 @@ static sdtp_status_t build(world_t *world, int step)
     case 7:
         return sdtp_network_add_taboo(world->network, &hole, 1);
     case 8:
-        return sdtp_network_add_eithers(world->network, &(sdtp_either_t){{0, {0, 9}}, {point, {0, 9}}}, 1);
+        return sdtp_network_add_eithers(world->network,
+                                        &(sdtp_either_t){{0, {0, 9}}, {point, {0, 9}}}, 1);
     default:
-        return point == 0 ? sdtp_network_set_title(world->network, "title") : sdtp_network_reserve(world->network, (size_t)step, 9, (size_t)step);
+        return point == 0 ? sdtp_network_set_title(world->network, "title")
+                          : sdtp_network_reserve(world->network, (size_t)step, 9, (size_t)step);
     }
 }
 
@@ -138,27 +145,36 @@ static sdtp_status_t solve_and_explain(world_t *world, int step)
     case 0:
         return sdtp_solver_create(world->algorithm, &meter.allocator, &world->solver);
     case 1:
-        return sdtp_solve(world->solver, world->input, world->goal, world->schedule, COUNT(world->schedule));
+        return sdtp_solve(world->solver, world->input, world->goal, world->schedule,
+                          COUNT(world->schedule));
     case 2:
         return sdtp_conflict_create(&meter.allocator, &world->conflict);
     case 3:
-        return sdtp_network_either_count(world->input) > 0 ? DONE : sdtp_explain(world->solver, world->input, SDTP_EXPLAIN_IRREDUCIBLE, world->conflict);
+        return sdtp_network_either_count(world->input) > 0
+                   ? DONE
+                   : sdtp_explain(world->solver, world->input, SDTP_EXPLAIN_IRREDUCIBLE,
+                                  world->conflict);
     default:
         return DONE;
     }
 }
 
-static void fail_while_solving(const sdtp_algorithm_t *algorithm, sdtp_network_t *network, sdtp_goal_t goal)
+static void fail_while_solving(const sdtp_algorithm_t *algorithm, sdtp_network_t *network,
+                               sdtp_goal_t goal)
 {
-    fail_each_allocation(solve_and_explain, &(world_t){.input = network, .algorithm = algorithm, .goal = goal});
+    fail_each_allocation(solve_and_explain,
+                         &(world_t){.input = network, .algorithm = algorithm, .goal = goal});
     sdtp_network_destroy(network);
 }
 
 TEST(in_every_algorithm)
 {
     for (size_t index = 0; sdtp_algorithm_at(index); index++) {
-        fail_while_solving(sdtp_algorithm_at(index), generate(usual_recipe(FAMILY_RAND, 60, 1)), SDTP_ANY);
-        fail_while_solving(sdtp_algorithm_at(index), generate((recipe_t){FAMILY_VRP, 60, 0, 6, 80, .infeasible = true}), SDTP_ANY);
+        fail_while_solving(sdtp_algorithm_at(index), generate(usual_recipe(FAMILY_RAND, 60, 1)),
+                           SDTP_ANY);
+        fail_while_solving(sdtp_algorithm_at(index),
+                           generate((recipe_t){FAMILY_VRP, 60, 0, 6, 80, .infeasible = true}),
+                           SDTP_ANY);
     }
 }
 
@@ -169,7 +185,8 @@ TEST(in_every_stage_of_auto)
     random_t random = {1};
     fail_while_solving(tuned, generate_shape("shortcuts", 300, 1), SDTP_LATEST);
     fail_while_solving(tuned, generate_shape("open-ring", 300, 1), SDTP_EARLIEST);
-    fail_while_solving(tuned, generate((recipe_t){FAMILY_RAND, 150, 20000, 10, 80, .seed = 1}), SDTP_EARLIEST);
+    fail_while_solving(tuned, generate((recipe_t){FAMILY_RAND, 150, 20000, 10, 80, .seed = 1}),
+                       SDTP_EARLIEST);
     fleet_t fleet = make_fleet(&routes, &random);
     sdtp_network_t *rewarded = stretched(fleet.network, 1);
     add_random_rewards(rewarded, &random);
@@ -213,7 +230,8 @@ static sdtp_status_t track(world_t *world, int step)
     case 72:
         return sdtp_conflict_create(&meter.allocator, &world->conflict);
     case 73:
-        return sdtp_tracker_explain(world->tracker, NULL, 0, &(sdtp_constraint_t){1, 0, 0}, 1, SDTP_EXPLAIN_IRREDUCIBLE, world->conflict);
+        return sdtp_tracker_explain(world->tracker, NULL, 0, &(sdtp_constraint_t){1, 0, 0}, 1,
+                                    SDTP_EXPLAIN_IRREDUCIBLE, world->conflict);
     case 74:
         return sdtp_tracker_copy(world->tracker, &meter.allocator, &world->twin);
     case 75:
@@ -240,7 +258,8 @@ static sdtp_status_t read_and_write(world_t *world, int step)
     case 0:
         return sdtp_network_copy(world->input, &meter.allocator, &world->network);
     case 1:
-        return sdtp_write_memory(world->network, SDTP_FORMAT_JSON, buffer, sizeof buffer, &length, NULL);
+        return sdtp_write_memory(world->network, SDTP_FORMAT_JSON, buffer, sizeof buffer, &length,
+                                 NULL);
     case 2:
         return sdtp_read_memory(world->network, world->text, strlen(world->text), NULL);
     default:
@@ -252,11 +271,13 @@ TEST(in_the_reader_and_the_writer)
 {
     sdtp_network_t *network = network_of("a{[2,6],[20,26]} b{[24,30]} b-a>=3 a=b b-a<=9 b-a<=8");
     assert_ok(sdtp_network_add_point_taboo(network, 1, 0, &SDTP_ANY_TIME, 1));
-    const char *text = "{\"name\": \"all\", \"constraints\": [\"1 2 3\", [2, 1, 0.5]], \"variables\": ["
-                       "{\"id\": 9, \"name\": \"i\", \"domains\": [{\"l\": 0, \"u\": 9, \"reward\": 3}]}, {\"id\": 8}, {\"id\": 7},"
-                       "{\"id\": 6}, {\"id\": 5}, {\"id\": 4}, {\"id\": 3}, {\"id\": 2}, {\"id\": 1}],"
-                       "\"taboo\": [{\"l\": 1, \"u\": 2}, {\"l\": 4, \"u\": 5, \"ids\": [1, 9, 3]}],"
-                       "\"either\": [[{\"id\": 1, \"l\": 0, \"u\": 4}, {\"id\": 2, \"l\": 7, \"u\": 9}]]}";
+    const char *text =
+        "{\"name\": \"all\", \"constraints\": [\"1 2 3\", [2, 1, 0.5]], \"variables\": ["
+        "{\"id\": 9, \"name\": \"i\", \"domains\": [{\"l\": 0, \"u\": 9, \"reward\": 3}]}, "
+        "{\"id\": 8}, {\"id\": 7},"
+        "{\"id\": 6}, {\"id\": 5}, {\"id\": 4}, {\"id\": 3}, {\"id\": 2}, {\"id\": 1}],"
+        "\"taboo\": [{\"l\": 1, \"u\": 2}, {\"l\": 4, \"u\": 5, \"ids\": [1, 9, 3]}],"
+        "\"either\": [[{\"id\": 1, \"l\": 0, \"u\": 4}, {\"id\": 2, \"l\": 7, \"u\": 9}]]}";
     fail_each_allocation(read_and_write, &(world_t){.input = network, .text = text});
     sdtp_network_destroy(network);
 }
@@ -264,10 +285,8 @@ TEST(in_the_reader_and_the_writer)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(while_building_a_network),
-        cmocka_unit_test(in_every_algorithm),
-        cmocka_unit_test(in_every_stage_of_auto),
-        cmocka_unit_test(in_the_tracker),
+        cmocka_unit_test(while_building_a_network),     cmocka_unit_test(in_every_algorithm),
+        cmocka_unit_test(in_every_stage_of_auto),       cmocka_unit_test(in_the_tracker),
         cmocka_unit_test(in_the_reader_and_the_writer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -17,7 +17,8 @@ static void assert_blames(const char *network_text, const char *constraint_text,
         const sdtp_constraint_t *constraints = sdtp_conflict_constraints(conflict, &count);
         assert_int_equal(count, expected.count);
         for (size_t k = 0; k < count * count; k++)
-            found += memcmp(&constraints[k / count], &expected.items[k % count], sizeof *constraints) == 0;
+            found += memcmp(&constraints[k / count], &expected.items[k % count],
+                            sizeof *constraints) == 0;
         assert_int_equal(found, count);
         const sdtp_point_t *points = sdtp_conflict_points(conflict, &count);
         assert_int_equal(count, strlen(names));
@@ -29,7 +30,8 @@ static void assert_blames(const char *network_text, const char *constraint_text,
 
 TEST(blame_the_gap)
 {
-    assert_blames("a{[10,12]} b{[0,13],[30,35]} c{[0,33]} u{[0,15]} b-a>=4 c-b>=4 u-a>=1", "b-a>=4 c-b>=4", "abc");
+    assert_blames("a{[10,12]} b{[0,13],[30,35]} c{[0,33]} u{[0,15]} b-a>=4 c-b>=4 u-a>=1",
+                  "b-a>=4 c-b>=4", "abc");
 }
 
 TEST(blame_the_cycle)
@@ -40,23 +42,29 @@ TEST(blame_the_cycle)
 
 TEST(blame_the_windows_of_two_workers_who_never_meet)
 {
-    assert_blames("a{[0,5],[20,25],[40,45]} b{[8,12],[27,33],[46,50]} c{[0,99]} a=b c-a>=1", "a=b", "ba");
+    assert_blames("a{[0,5],[20,25],[40,45]} b{[8,12],[27,33],[46,50]} c{[0,99]} a=b c-a>=1", "a=b",
+                  "ba");
 }
 
 static void check_both_kinds(const sdtp_network_t *network, bool feasible, uint64_t seed)
 {
     for (uint32_t flags = 0; flags <= SDTP_EXPLAIN_IRREDUCIBLE; flags++) {
         size_t count = 0;
-        assert_seeded(sdtp_explain(solver, network, flags, conflict) == (feasible ? SDTP_OK : SDTP_INFEASIBLE), seed);
-        assert_seeded(feasible ? !sdtp_conflict_constraints(conflict, &count) && !sdtp_conflict_points(conflict, &count)
-                               : is_conflict_of(conflict, network, flags != 0), seed);
+        assert_seeded(sdtp_explain(solver, network, flags, conflict) ==
+                          (feasible ? SDTP_OK : SDTP_INFEASIBLE),
+                      seed);
+        assert_seeded(feasible ? !sdtp_conflict_constraints(conflict, &count) &&
+                                     !sdtp_conflict_points(conflict, &count)
+                               : is_conflict_of(conflict, network, flags != 0),
+                      seed);
     }
 }
 
 TEST(conflicts_of_tiny_networks_are_infeasible_and_on_request_irreducible)
 {
     for (uint64_t seed = first_seed(); seed < first_seed() + rounds(40000); seed++) {
-        const tiny_t tiny = tiny_random(&(random_t){seed}, seed % 8 & (WITH_FAR_TIMES | WITH_TABOO));
+        const tiny_t tiny =
+            tiny_random(&(random_t){seed}, seed % 8 & (WITH_FAR_TIMES | WITH_TABOO));
         sdtp_network_t *network = tiny_network(&tiny);
         check_both_kinds(network, tiny_enumerate(&tiny).feasible, seed);
         sdtp_network_destroy(network);
@@ -82,7 +90,9 @@ static void explain_a_move(tiny_t *tiny, sdtp_tracker_t *tracker, random_t *rand
     sdtp_network_t *after = tiny_network(tiny);
     const bool feasible = tiny_enumerate(tiny).feasible;
     const uint32_t flags = random_below(random, 2);
-    assert_seeded(sdtp_tracker_explain(tracker, &drop, 1, &add, 1, flags, conflict) == (feasible ? SDTP_OK : SDTP_INFEASIBLE), seed);
+    assert_seeded(sdtp_tracker_explain(tracker, &drop, 1, &add, 1, flags, conflict) ==
+                      (feasible ? SDTP_OK : SDTP_INFEASIBLE),
+                  seed);
     assert_seeded(feasible || is_conflict_of(conflict, after, flags != 0), seed);
     tiny->constraints[0] = drop;
     sdtp_network_destroy(after);

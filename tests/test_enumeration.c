@@ -75,7 +75,8 @@ TEST(trying_every_time_agrees_with_trying_every_window)
 {
     size_t feasible = 0, tried = 0;
     for (uint64_t seed = first_seed(); tried < 10 + rounds(200); seed++) {
-        const tiny_t tiny = tiny_random(&(random_t){seed}, WITH_TABOO | (seed % 2 == 0 ? WITH_EITHERS : 0));
+        const tiny_t tiny =
+            tiny_random(&(random_t){seed}, WITH_TABOO | (seed % 2 == 0 ? WITH_EITHERS : 0));
         if (tiny.point_count > 2)
             continue;
         sdtp_network_t *network = tiny_network(&tiny);

@@ -7,13 +7,16 @@
 static bool compare_with_bfdc(sdtp_network_t *network, const char *name, uint64_t seed)
 {
     const size_t count = sdtp_network_point_count(network);
-    sdtp_solver_t *plain = new_solver(sdtp_algorithm_find("bfdc")), *other = new_solver(sdtp_algorithm_find(name));
+    sdtp_solver_t *plain = new_solver(sdtp_algorithm_find("bfdc")),
+                  *other = new_solver(sdtp_algorithm_find(name));
     sdtp_time_t *expected = new_array(count, sizeof *expected);
     bool feasible = false;
     for (sdtp_goal_t goal = SDTP_EARLIEST; goal <= SDTP_LATEST; goal++) {
         feasible = sdtp_solve(plain, network, goal, expected, count) == SDTP_OK;
         const bool offered = sdtp_algorithm_supports(sdtp_algorithm_find(name), network, goal);
-        assert_seeded(solves_as(other, network, offered ? goal : SDTP_ANY, feasible, offered ? expected : NULL), seed);
+        assert_seeded(solves_as(other, network, offered ? goal : SDTP_ANY, feasible,
+                                offered ? expected : NULL),
+                      seed);
     }
     free(expected);
     sdtp_solver_destroy(plain);
@@ -29,18 +32,22 @@ static recipe_t random_recipe(uint64_t seed, uint32_t most_points)
     recipe_t recipe = usual_recipe(family, (uint32_t)random_in(&random, 48, most_points), seed);
     recipe.windows = (uint32_t)random_in(&random, 5, 40);
     recipe.infeasible = one_in(&random, 3);
-    recipe.cycle_class = !recipe.infeasible && one_in(&random, 4) ? (int)random_in(&random, 2, 5) : 0;
+    recipe.cycle_class =
+        !recipe.infeasible && one_in(&random, 4) ? (int)random_in(&random, 2, 5) : 0;
     if (one_in(&random, 3))
-        recipe.constraints = (uint32_t)random_in(&random, recipe.constraints, (int64_t)most_constraints(family, recipe.points) * 9 / 10);
+        recipe.constraints = (uint32_t)random_in(
+            &random, recipe.constraints, (int64_t)most_constraints(family, recipe.points) * 9 / 10);
     return recipe;
 }
 
 TEST(every_method_agrees_on_the_families_of_the_paper)
 {
     for (size_t index = 0; sdtp_algorithm_at(index); index++) {
-        for (uint64_t seed = first_seed(); seed < first_seed() + rounds(index == 0 ? 600 : 60); seed++) {
+        for (uint64_t seed = first_seed(); seed < first_seed() + rounds(index == 0 ? 600 : 60);
+             seed++) {
             const recipe_t recipe = random_recipe(seed, index == 0 ? 600 : 150);
-            const bool feasible = compare_with_bfdc(generate(recipe), sdtp_algorithm_at(index)->name, seed);
+            const bool feasible =
+                compare_with_bfdc(generate(recipe), sdtp_algorithm_at(index)->name, seed);
             assert_seeded(feasible == (!recipe.infeasible && recipe.cycle_class == 0), seed);
         }
     }
@@ -51,11 +58,13 @@ TEST(auto_agrees_on_dense_networks_where_the_shortlist_misleads)
 {
     for (uint64_t seed = first_seed(); seed < first_seed() + 4 + rounds(30); seed++) {
         random_t random = {seed};
-        sdtp_network_t *network = generate_shape(seed % 2 == 0 ? "closed-ratchet" : "shortcuts", 200, seed);
+        sdtp_network_t *network =
+            generate_shape(seed % 2 == 0 ? "closed-ratchet" : "shortcuts", 200, seed);
         for (int k = 0; k < 25000; k++) {
             const sdtp_point_t later = random_below(&random, 199);
             const sdtp_point_t earlier = (sdtp_point_t)random_in(&random, later + 1, 199);
-            assert_ok(sdtp_network_add_at_least(network, earlier, later, seed % 4 < 2 ? 0 : random_in(&random, -500, 30)));
+            assert_ok(sdtp_network_add_at_least(network, earlier, later,
+                                                seed % 4 < 2 ? 0 : random_in(&random, -500, 30)));
         }
         compare_with_bfdc(network, "auto", seed);
     }
@@ -72,8 +81,9 @@ TEST(every_method_agrees_on_the_hostile_shapes)
 {
     for (const shape_t *shape = HOSTILE_SHAPES; shape->name; shape++)
         for (size_t index = 0; sdtp_algorithm_at(index); index++)
-            assert_true(compare_with_bfdc(generate_shape(shape->name, index == 0 ? 700 : 40, first_seed()),
-                                          sdtp_algorithm_at(index)->name, first_seed()) == shape->feasible);
+            assert_true(
+                compare_with_bfdc(generate_shape(shape->name, index == 0 ? 700 : 40, first_seed()),
+                                  sdtp_algorithm_at(index)->name, first_seed()) == shape->feasible);
 }
 
 static bool count_poll(void *polls)
@@ -81,7 +91,8 @@ static bool count_poll(void *polls)
     return ++*(size_t *)polls > 400;
 }
 
-/* A poll comes every 32768 steps, so this bounds the work without a clock: quadratic needs 30,000. */
+/* A poll comes every 32768 steps, so this bounds the work without a clock: quadratic needs 30,000.
+ */
 TEST(auto_does_linear_work_on_the_hostile_shapes)
 {
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
@@ -105,7 +116,9 @@ static void check_memory_bound(sdtp_network_t *network)
     assert_ok(sdtp_solver_create(sdtp_algorithm_find("auto"), &meter.allocator, &solver));
     assert_true(sdtp_solve(solver, network, SDTP_EARLIEST, NULL, 0) >= 0);
     assert_true(sdtp_solve(solver, network, SDTP_LATEST, NULL, 0) >= 0);
-    assert_in_range(meter.peak, 1, 24 * sdtp_network_constraint_count(network) + 64 * sdtp_network_point_count(network) + 4096);
+    assert_in_range(meter.peak, 1,
+                    24 * sdtp_network_constraint_count(network) +
+                        64 * sdtp_network_point_count(network) + 4096);
     sdtp_solver_destroy(solver);
     sdtp_network_destroy(network);
 }

@@ -12,10 +12,12 @@ TEST(the_three_models_are_listed)
 {
     assert_ptr_equal(sdtp_models_find("ilp"), sdtp_models_at(0));
     assert_ptr_equal(sdtp_models_find("scp"), sdtp_models_at(2));
-    assert_true(sdtp_models_find("cp") && !sdtp_models_at(3) && !sdtp_models_find("auto") && !sdtp_models_find(NULL));
+    assert_true(sdtp_models_find("cp") && !sdtp_models_at(3) && !sdtp_models_find("auto") &&
+                !sdtp_models_find(NULL));
 }
 
-static void assert_answer(const char *name, const char *text, sdtp_goal_t goal, sdtp_status_t expected, const char *words)
+static void assert_answer(const char *name, const char *text, sdtp_goal_t goal,
+                          sdtp_status_t expected, const char *words)
 {
     sdtp_network_t *network = network_of(text);
     sdtp_solver_t *solver = new_solver(sdtp_models_find(name));
@@ -31,8 +33,10 @@ TEST(values_beyond_a_back_end_are_refused)
     assert_answer("ilp", "a{[0,0],[100000001,100000001]}", SDTP_ANY, SDTP_ERROR_RANGE, "10^8");
     assert_answer("ilp", "a{[0,0]:1000001}", SDTP_BEST, SDTP_ERROR_RANGE, "rewards");
     assert_answer("cp", "a{[0,2147483646]}", SDTP_ANY, SDTP_ERROR_RANGE, "32 bits");
-    assert_answer("scp", "a{[0,0],[2147483645,2147483645]} b{[0,5]} a-b>=2147483645", SDTP_ANY, SDTP_OK, "");
-    assert_answer("ilp", "a{[0,0],[100000000,100000000]} b{[1,99999999]} a=b", SDTP_ANY, SDTP_INFEASIBLE, "");
+    assert_answer("scp", "a{[0,0],[2147483645,2147483645]} b{[0,5]} a-b>=2147483645", SDTP_ANY,
+                  SDTP_OK, "");
+    assert_answer("ilp", "a{[0,0],[100000000,100000000]} b{[1,99999999]} a=b", SDTP_ANY,
+                  SDTP_INFEASIBLE, "");
 }
 
 /* Unstopped, Gecode would take a billion steps. */
@@ -41,7 +45,8 @@ TEST(a_negative_cycle_on_a_wide_horizon_ends_at_the_time_limit)
     static const char cycle[] = "a{[0,2000000000]} b{[0,2000000000]} b-a>=1 a-b>=0";
     assert_answer("cp", cycle, SDTP_ANY, SDTP_STOPPED, "time limit");
     assert_answer("scp", cycle, SDTP_ANY, SDTP_STOPPED, "time limit");
-    assert_answer("ilp", "a{[0,100000000]} b{[0,100000000]} b-a>=1 a-b>=0", SDTP_ANY, SDTP_INFEASIBLE, "");
+    assert_answer("ilp", "a{[0,100000000]} b{[0,100000000]} b-a>=1 a-b>=0", SDTP_ANY,
+                  SDTP_INFEASIBLE, "");
 }
 
 static void ignore(int signal_number)
@@ -66,21 +71,28 @@ TEST(they_print_nothing_and_leave_signals_alone)
     REQUIRE(fflush(NULL) == 0 && dup2(out, STDOUT_FILENO) >= 0 && dup2(err, STDERR_FILENO) >= 0);
     assert_int_equal(solved, 3);
     assert_int_equal(lseek(fileno(capture), 0, SEEK_END), 0);
-    assert_true(sigaction(SIGINT, NULL, &action) == 0 && action.sa_handler == ignore && (action.sa_flags & SA_RESTART));
+    assert_true(sigaction(SIGINT, NULL, &action) == 0 && action.sa_handler == ignore &&
+                (action.sa_flags & SA_RESTART));
     fclose(capture);
     sdtp_network_destroy(network);
 }
 
 TEST(cbc_finds_the_same_best_reward_on_mid_sized_networks)
 {
-    sdtp_solver_t *cbc = new_solver(sdtp_models_find("ilp")), *tuned = new_solver(sdtp_algorithm_find("auto"));
+    sdtp_solver_t *cbc = new_solver(sdtp_models_find("ilp")),
+                  *tuned = new_solver(sdtp_algorithm_find("auto"));
     for (uint64_t seed = first_seed(); seed < first_seed() + rounds(12); seed++) {
         const bool is_routing = seed % 2 == 0;
-        sdtp_network_t *network = generate((recipe_t){is_routing ? FAMILY_VRP : FAMILY_RAND, is_routing ? 60 : 30, 100, 5, 80, .seed = seed});
+        sdtp_network_t *network = generate((recipe_t){
+            is_routing ? FAMILY_VRP : FAMILY_RAND, is_routing ? 60 : 30, 100, 5, 80, .seed = seed});
         add_random_rewards(network, &(random_t){seed});
         int64_t theirs = 0, ours = 1;
-        assert_seeded(solves_as(cbc, network, SDTP_BEST, true, NULL) && solves_as(tuned, network, SDTP_BEST, true, NULL), seed);
-        assert_seeded(sdtp_solver_reward(cbc, &theirs) == SDTP_OK && sdtp_solver_reward(tuned, &ours) == SDTP_OK && ours == theirs, seed);
+        assert_seeded(solves_as(cbc, network, SDTP_BEST, true, NULL) &&
+                          solves_as(tuned, network, SDTP_BEST, true, NULL),
+                      seed);
+        assert_seeded(sdtp_solver_reward(cbc, &theirs) == SDTP_OK &&
+                          sdtp_solver_reward(tuned, &ours) == SDTP_OK && ours == theirs,
+                      seed);
         sdtp_network_destroy(network);
     }
     sdtp_solver_destroy(cbc);

@@ -3,7 +3,8 @@
 #include "meter.h"
 #include "notation.h"
 
-static void assert_windows(const sdtp_network_t *network, sdtp_point_t point, const sdtp_window_t *expected, size_t expected_count)
+static void assert_windows(const sdtp_network_t *network, sdtp_point_t point,
+                           const sdtp_window_t *expected, size_t expected_count)
 {
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
@@ -13,7 +14,8 @@ static void assert_windows(const sdtp_network_t *network, sdtp_point_t point, co
 
 TEST(a_point_gets_the_union_of_its_windows)
 {
-    sdtp_network_t *network = network_of("a{[30,40],[5,9],[8,12],[5,9],[13,13]} b{[-inf,3],[7,inf]} c{[0,9],[1,2],[3,4],[11,12]}");
+    sdtp_network_t *network = network_of(
+        "a{[30,40],[5,9],[8,12],[5,9],[13,13]} b{[-inf,3],[7,inf]} c{[0,9],[1,2],[3,4],[11,12]}");
     assert_windows(network, 0, (sdtp_window_t[]){{5, 13}, {30, 40}}, 2);
     assert_windows(network, 1, (sdtp_window_t[]){{-SDTP_TIME_MAX, 3}, {7, SDTP_TIME_MAX}}, 2);
     assert_windows(network, 2, (sdtp_window_t[]){{0, 9}, {11, 12}}, 2);
@@ -22,13 +24,15 @@ TEST(a_point_gets_the_union_of_its_windows)
 
 TEST(everything_reads_back_from_a_copy)
 {
-    sdtp_network_t *network = network_of("a{[0,9]:2,[5,20]:1} b{[0,30]} b-a>=3 b-a<=inf a=b"), *copy = NULL;
+    sdtp_network_t *network = network_of("a{[0,9]:2,[5,20]:1} b{[0,30]} b-a>=3 b-a<=inf a=b"),
+                   *copy = NULL;
     const sdtp_constraint_t constraints[] = {{0, 1, -3}, {1, 0, INT64_MAX}, {0, 1, 0}, {1, 0, 0}};
     assert_ok(sdtp_network_set_title(network, "día"));
     assert_ok(sdtp_network_set_decimals(network, 2));
     assert_ok(sdtp_network_add_taboo(network, &(sdtp_window_t){7, 8}, 1));
     assert_ok(sdtp_network_add_point_taboo(network, 1, 3, &(sdtp_window_t){20, 22}, 1));
-    assert_ok(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {1, 2}}, {1, {3, INT64_MAX}}}, 1));
+    assert_ok(
+        sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {1, 2}}, {1, {3, INT64_MAX}}}, 1));
     assert_ok(sdtp_network_copy(network, NULL, &copy));
     sdtp_network_destroy(network);
 
@@ -79,9 +83,12 @@ TEST(a_network_accepts_its_own_arrays_while_it_grows)
     assert_ok(sdtp_network_add_point_taboo(network, 0, 0, &(sdtp_window_t){9, 9}, 1));
     for (sdtp_point_t point = 1; point < 500; point++) {
         size_t count = 0;
-        assert_ok(sdtp_network_add_point(network, sdtp_network_windows(network, point - 1, &count), 2, NULL));
-        assert_ok(sdtp_network_set_rewarded_windows(network, point, sdtp_network_rewarded_windows(network, point - 1, &count), 2));
-        assert_ok(sdtp_network_add_point_taboo(network, point, 0, sdtp_network_point_taboo(network, point - 1, &count), 1));
+        assert_ok(sdtp_network_add_point(network, sdtp_network_windows(network, point - 1, &count),
+                                         2, NULL));
+        assert_ok(sdtp_network_set_rewarded_windows(
+            network, point, sdtp_network_rewarded_windows(network, point - 1, &count), 2));
+        assert_ok(sdtp_network_add_point_taboo(
+            network, point, 0, sdtp_network_point_taboo(network, point - 1, &count), 1));
         assert_ok(sdtp_network_set_name(network, point, sdtp_network_name(network, point - 1)));
     }
     assert_windows(network, 499, (sdtp_window_t[]){{0, 1}, {5, 6}}, 2);
@@ -122,47 +129,68 @@ TEST(reserved_and_cleared_room_is_reused)
 
 TEST(bad_arguments_are_named_and_change_nothing)
 {
-    sdtp_network_t *network = network_of("a{[0,9]} b{[0,9]} b-a>=1"), *before = network_of("a{[0,9]} b{[0,9]} b-a>=1");
-    const sdtp_window_t backwards[] = {{0, 1}, {5, 4}}, far[] = {{0, SDTP_TIME_MAX + 1}}, low[] = {{INT64_MIN + 1, 0}};
+    sdtp_network_t *network = network_of("a{[0,9]} b{[0,9]} b-a>=1"),
+                   *before = network_of("a{[0,9]} b{[0,9]} b-a>=1");
+    const sdtp_window_t backwards[] = {{0, 1}, {5, 4}}, far[] = {{0, SDTP_TIME_MAX + 1}},
+                        low[] = {{INT64_MIN + 1, 0}};
     const sdtp_constraint_t stray[] = {{0, 1, 0}, {1, 2, 0}};
     const sdtp_rewarded_window_t rich = {0, 1, INT64_MAX}, reversed = {1, 0, 0};
     char long_name[SDTP_NAME_MAX + 2] = "";
     memset(long_name, 'x', SDTP_NAME_MAX + 1);
-    assert_refused(sdtp_network_add_point(network, backwards, 0, NULL), SDTP_ERROR_ARGUMENT, "point 2: a point needs at least one");
+    assert_refused(sdtp_network_add_point(network, backwards, 0, NULL), SDTP_ERROR_ARGUMENT,
+                   "point 2: a point needs at least one");
     assert_refused(sdtp_network_add_point(network, NULL, 1, NULL), SDTP_ERROR_ARGUMENT, "is NULL");
-    assert_refused(sdtp_network_add_point(network, far, SIZE_MAX, NULL), SDTP_ERROR_LIMIT, "more than 1073741824 windows");
-    assert_refused(sdtp_network_add_point(network, backwards, 2, NULL), SDTP_ERROR_ARGUMENT, "window 1, [5, 4], ends before");
-    assert_refused(sdtp_network_set_windows(network, 1, far, 1), SDTP_ERROR_RANGE, "point 1: window 0");
+    assert_refused(sdtp_network_add_point(network, far, SIZE_MAX, NULL), SDTP_ERROR_LIMIT,
+                   "more than 1073741824 windows");
+    assert_refused(sdtp_network_add_point(network, backwards, 2, NULL), SDTP_ERROR_ARGUMENT,
+                   "window 1, [5, 4], ends before");
+    assert_refused(sdtp_network_set_windows(network, 1, far, 1), SDTP_ERROR_RANGE,
+                   "point 1: window 0");
     assert_refused(sdtp_network_set_windows(network, 1, low, 1), SDTP_ERROR_RANGE, "beyond 2^61");
-    assert_refused(sdtp_network_set_windows(network, 2, far, 1), SDTP_ERROR_ARGUMENT, "point 2 does not exist");
-    assert_refused(sdtp_network_add_constraints(network, stray, 2), SDTP_ERROR_ARGUMENT, "constraint 1 names point 2");
+    assert_refused(sdtp_network_set_windows(network, 2, far, 1), SDTP_ERROR_ARGUMENT,
+                   "point 2 does not exist");
+    assert_refused(sdtp_network_add_constraints(network, stray, 2), SDTP_ERROR_ARGUMENT,
+                   "constraint 1 names point 2");
     assert_refused(sdtp_network_add_at_least(network, 0, 1, INT64_MAX), SDTP_ERROR_RANGE, "weight");
-    assert_refused(sdtp_network_add_at_least(network, 0, 1, INT64_MIN + 1), SDTP_ERROR_RANGE, "weight");
+    assert_refused(sdtp_network_add_at_least(network, 0, 1, INT64_MIN + 1), SDTP_ERROR_RANGE,
+                   "weight");
     assert_refused(sdtp_network_add_at_most(network, 0, 1, INT64_MIN), SDTP_ERROR_RANGE, "weight");
     assert_refused(sdtp_network_add_together(network, 0, 9), SDTP_ERROR_ARGUMENT, "point 9");
-    assert_refused(sdtp_network_set_rewarded_windows(network, 0, &rich, 1), SDTP_ERROR_RANGE, "reward");
-    assert_refused(sdtp_network_set_rewarded_windows(network, 0, &reversed, 1), SDTP_ERROR_ARGUMENT, "ends before");
-    assert_refused(sdtp_network_set_rewarded_windows(network, 0, &rich, 0), SDTP_ERROR_ARGUMENT, "at least one");
-    assert_refused(sdtp_network_add_taboo(network, backwards, 2), SDTP_ERROR_ARGUMENT, "taboo period 1");
-    assert_refused(sdtp_network_add_point_taboo(network, 0, 0, backwards, 2), SDTP_ERROR_ARGUMENT, "point 0: taboo period 1");
-    assert_refused(sdtp_network_add_point_taboo(network, 0, -1, backwards, 1), SDTP_ERROR_RANGE, "duration");
-    assert_refused(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {0, 1}}, {5, {0, 1}}}, 1), SDTP_ERROR_ARGUMENT, "point 5");
-    assert_refused(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {2, 1}}, {1, {0, 1}}}, 1), SDTP_ERROR_ARGUMENT, "ends before");
-    assert_refused(sdtp_network_set_name(network, 0, long_name), SDTP_ERROR_LIMIT, "longer than 4096");
+    assert_refused(sdtp_network_set_rewarded_windows(network, 0, &rich, 1), SDTP_ERROR_RANGE,
+                   "reward");
+    assert_refused(sdtp_network_set_rewarded_windows(network, 0, &reversed, 1), SDTP_ERROR_ARGUMENT,
+                   "ends before");
+    assert_refused(sdtp_network_set_rewarded_windows(network, 0, &rich, 0), SDTP_ERROR_ARGUMENT,
+                   "at least one");
+    assert_refused(sdtp_network_add_taboo(network, backwards, 2), SDTP_ERROR_ARGUMENT,
+                   "taboo period 1");
+    assert_refused(sdtp_network_add_point_taboo(network, 0, 0, backwards, 2), SDTP_ERROR_ARGUMENT,
+                   "point 0: taboo period 1");
+    assert_refused(sdtp_network_add_point_taboo(network, 0, -1, backwards, 1), SDTP_ERROR_RANGE,
+                   "duration");
+    assert_refused(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {0, 1}}, {5, {0, 1}}}, 1),
+                   SDTP_ERROR_ARGUMENT, "point 5");
+    assert_refused(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {2, 1}}, {1, {0, 1}}}, 1),
+                   SDTP_ERROR_ARGUMENT, "ends before");
+    assert_refused(sdtp_network_set_name(network, 0, long_name), SDTP_ERROR_LIMIT,
+                   "longer than 4096");
     assert_refused(sdtp_network_set_name(network, 0, "caf\xE9"), SDTP_ERROR_ARGUMENT, "not UTF-8");
     assert_refused(sdtp_network_set_title(network, "\xC0\xAF"), SDTP_ERROR_ARGUMENT, "not UTF-8");
     assert_refused(sdtp_network_set_decimals(network, 19), SDTP_ERROR_RANGE, "19 decimals");
     assert_refused(sdtp_network_reserve(network, SIZE_MAX, 0, 0), SDTP_ERROR_LIMIT, "at most");
-    assert_refused(sdtp_network_reserve(network, 0, SIZE_MAX, 0), SDTP_ERROR_MEMORY, "out of memory");
+    assert_refused(sdtp_network_reserve(network, 0, SIZE_MAX, 0), SDTP_ERROR_MEMORY,
+                   "out of memory");
     assert_true(same_network(network, before));
     sdtp_network_destroy(network);
     sdtp_network_destroy(before);
 }
 
-static void assert_violation(const sdtp_network_t *network, sdtp_time_t a, sdtp_time_t b, sdtp_violation_kind_t kind, size_t index, const char *words)
+static void assert_violation(const sdtp_network_t *network, sdtp_time_t a, sdtp_time_t b,
+                             sdtp_violation_kind_t kind, size_t index, const char *words)
 {
     sdtp_violation_t violation;
-    assert_status(sdtp_check_schedule(network, (sdtp_time_t[]){a, b}, 2, &violation), kind == SDTP_VIOLATION_NONE ? SDTP_OK : SDTP_INFEASIBLE);
+    assert_status(sdtp_check_schedule(network, (sdtp_time_t[]){a, b}, 2, &violation),
+                  kind == SDTP_VIOLATION_NONE ? SDTP_OK : SDTP_INFEASIBLE);
     assert_int_equal(violation.kind, kind);
     assert_int_equal(violation.index, index);
     assert_says(violation.message, words);
@@ -175,12 +203,15 @@ TEST(the_check_names_the_first_violation)
     assert_ok(sdtp_network_add_taboo(network, &(sdtp_window_t){4, 4}, 1));
     assert_ok(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {0, 1}}, {1, {15, 20}}}, 1));
     assert_violation(network, 0, 3, SDTP_VIOLATION_NONE, 0, "");
-    assert_violation(network, 9, 7, SDTP_VIOLATION_WINDOW, 1, "point 1 (b?[2J) is at 7, in none of its windows");
+    assert_violation(network, 9, 7, SDTP_VIOLATION_WINDOW, 1,
+                     "point 1 (b?[2J) is at 7, in none of its windows");
     assert_violation(network, INT64_MIN, INT64_MAX, SDTP_VIOLATION_WINDOW, 0, "point 0 (a)");
     assert_violation(network, 4, 10, SDTP_VIOLATION_TABOO, 0, "taboo");
-    assert_violation(network, 9, 10, SDTP_VIOLATION_CONSTRAINT, 1, "s[0] - s[1] <= -3, but it is -1");
+    assert_violation(network, 9, 10, SDTP_VIOLATION_CONSTRAINT, 1,
+                     "s[0] - s[1] <= -3, but it is -1");
     assert_violation(network, 5, 10, SDTP_VIOLATION_EITHER, 0, "either-or bound 0");
-    assert_status(sdtp_check_schedule(network, (sdtp_time_t[]){0, 3}, 1, NULL), SDTP_ERROR_ARGUMENT);
+    assert_status(sdtp_check_schedule(network, (sdtp_time_t[]){0, 3}, 1, NULL),
+                  SDTP_ERROR_ARGUMENT);
     sdtp_network_destroy(network);
 }
 

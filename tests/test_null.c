@@ -86,15 +86,20 @@ TEST(calls_that_return_a_value_give_an_empty_one)
     sdtp_conflict_destroy(NULL);
     sdtp_run_prepared(NULL);
     sdtp_run_add_scans(NULL, 1);
-    assert_false(sdtp_network_windows(NULL, 0, &count) || count || sdtp_network_rewarded_windows(NULL, 0, NULL) ||
-                 sdtp_network_taboo(NULL, NULL) || sdtp_network_point_taboo(NULL, 0, NULL) ||
-                 sdtp_conflict_points(NULL, NULL) || sdtp_conflict_constraints(NULL, &count));
-    assert_false(sdtp_network_point_count(NULL) || sdtp_network_constraint_count(NULL) || sdtp_network_either_count(NULL) ||
-                 sdtp_network_decimals(NULL) || sdtp_tracker_point_count(NULL));
-    assert_false(*sdtp_network_message(NULL) || *sdtp_network_name(NULL, 0) || *sdtp_network_title(NULL) ||
-                 *sdtp_solver_message(NULL) || *sdtp_tracker_message(NULL));
-    assert_false(sdtp_algorithm_find(NULL) || sdtp_algorithm_supports(NULL, NULL, SDTP_ANY) || sdtp_time_format(0, 0, NULL));
-    assert_false(sdtp_run_should_stop(NULL) || sdtp_run_seconds_left(NULL) > 0 || sdtp_run_memory_limit(NULL));
+    assert_false(sdtp_network_windows(NULL, 0, &count) || count ||
+                 sdtp_network_rewarded_windows(NULL, 0, NULL) || sdtp_network_taboo(NULL, NULL) ||
+                 sdtp_network_point_taboo(NULL, 0, NULL) || sdtp_conflict_points(NULL, NULL) ||
+                 sdtp_conflict_constraints(NULL, &count));
+    assert_false(sdtp_network_point_count(NULL) || sdtp_network_constraint_count(NULL) ||
+                 sdtp_network_either_count(NULL) || sdtp_network_decimals(NULL) ||
+                 sdtp_tracker_point_count(NULL));
+    assert_false(*sdtp_network_message(NULL) || *sdtp_network_name(NULL, 0) ||
+                 *sdtp_network_title(NULL) || *sdtp_solver_message(NULL) ||
+                 *sdtp_tracker_message(NULL));
+    assert_false(sdtp_algorithm_find(NULL) || sdtp_algorithm_supports(NULL, NULL, SDTP_ANY) ||
+                 sdtp_time_format(0, 0, NULL));
+    assert_false(sdtp_run_should_stop(NULL) || sdtp_run_seconds_left(NULL) > 0 ||
+                 sdtp_run_memory_limit(NULL));
 }
 
 int main(void)

@@ -41,13 +41,17 @@ TEST(other_spellings_give_the_same_network)
         "\xEF\xBB\xBF" CLEAN "\r\n\x1A",
         "\r\n{\r\n\t'constraints' :\r\n[ '1 2 -3' ] ,  " BOTH " }\r\n",
         "{'variables':[" B "," A "],'constraints':['1 2 -3']}",
-        "{'num-variables':2,'num-constraints':1.0,'status':'infeasible','comment':'caf\xE9'," BOTH ",'constraints':['1 2 -3']}",
-        "{'x':{'variables':[[],{},-1e999,'\\''],'y':[true,false,null,NaN]},'taboo':null,'either':[],'name':null," BOTH ",'constraints':['1 2 -3']}",
-        "{'variables':[{'domains':[{'u':1e3,'note':1,'l':9.0},{'l':-0.0,'u':'5'},{'l':2,'u':30e-1,'reward':null}],'domain-size':3,"
+        "{'num-variables':2,'num-constraints':1.0,'status':'infeasible','comment':'caf\xE9'," BOTH
+        ",'constraints':['1 2 -3']}",
+        "{'x':{'variables':[[],{},-1e999,'\\''],'y':[true,false,null,NaN]},'taboo':null,'either':[]"
+        ",'name':null," BOTH ",'constraints':['1 2 -3']}",
+        "{'variables':[{'domains':[{'u':1e3,'note':1,'l':9.0},{'l':-0.0,'u':'5'},{'l':2,'u':30e-1,'"
+        "reward':null}],'domain-size':3,"
         "'n\\u0061me':'\\u0061','id':1.0}," B "],'constraints':['1 2 -3']}",
         WITH("'  1 \\t 2\t-3 '"),
         WITH("'1.0 +2 -0.3E1'"),
-        WITH("'1\xC2\xA0" "2 -3.000000000000000000000000'"),
+        WITH("'1\xC2\xA0"
+             "2 -3.000000000000000000000000'"),
         WITH("[1, 2, -3]"),
         WITH("['1',2.0,'-3']"),
     };
@@ -63,9 +67,11 @@ TEST(other_spellings_give_the_same_network)
 
 TEST(a_missing_list_of_domains_and_infinity_are_open)
 {
-    sdtp_network_t *expected = network_of("a{[0,inf]} b{[-inf,inf]} c{[-inf,inf]} b-a<=inf b-a<=inf");
+    sdtp_network_t *expected =
+        network_of("a{[0,inf]} b{[-inf,inf]} c{[-inf,inf]} b-a<=inf b-a<=inf");
     sdtp_network_t *network = network_in(
-        "{'constraints':['2 1 Infinity','2 1 9223372036854775807'],'variables':[{'id':1,'name':'a'},"
+        "{'constraints':['2 1 Infinity','2 1 "
+        "9223372036854775807'],'variables':[{'id':1,'name':'a'},"
         "{'id':2,'name':'b','domains':[{'l':-Infinity,'u':Infinity}]},"
         "{'id':3,'name':'c','domains':[{'l':-9223372036854775808,'u':9223372036854775807}]}]}");
     assert_true(same_network(network, expected));
@@ -78,27 +84,39 @@ static void assert_earliest(const char *text, unsigned decimals, const sdtp_time
     sdtp_network_t *network = network_in(text);
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
     assert_int_equal(sdtp_network_decimals(network), decimals);
-    assert_true(solves_as(solver, network, sdtp_network_either_count(network) > 0 ? SDTP_ANY : SDTP_BEST, true, expected));
+    assert_true(solves_as(solver, network,
+                          sdtp_network_either_count(network) > 0 ? SDTP_ANY : SDTP_BEST, true,
+                          expected));
     sdtp_solver_destroy(solver);
     sdtp_network_destroy(network);
 }
 
-#define DECIMALS "{'variables':[{'id':1,'domains':[{'l':0,'u':0}]},{'id':2,'domains':[{'l':0,'u':9}]},{'id':3,'domains':[{'l':0,'u':9}]}]," \
-                 "'constraints':['1 2 -1.1','2 3 -2.2','3 1 3.3']}"
+#define DECIMALS                                                                                   \
+    "{'variables':[{'id':1,'domains':[{'l':0,'u':0}]},{'id':2,'domains':[{'l':0,'u':9}]},{'id':3," \
+    "'domains':[{'l':0,'u':9}]}],"                                                                 \
+    "'constraints':['1 2 -1.1','2 3 -2.2','3 1 3.3']}"
 
 TEST(decimals_are_scaled_exactly_even_when_they_come_late)
 {
     assert_earliest(DECIMALS, 1, (sdtp_time_t[]){0, 11, 33});
     /* Windows that adjoin in whole numbers have a gap in tenths. */
-    assert_earliest("{'variables':[{'id':1},{'id':2,'domains':[{'l':0,'u':5},{'l':6,'u':9}]}],'constraints':['1 2 -5.5']}", 1, (sdtp_time_t[]){0, 60});
-    assert_earliest("{'taboo':[{'l':0,'u':2}],'either':[[{'id':1,'l':7,'u':8},{'id':1,'l':-5,'u':-4.5}]],"
-                    "'constraints':['1 2 -1','2 1 Infinity'],'variables':[{'id':1},{'id':2,'domains':[{'l':0,'u':9.25}]}]}", 2, (sdtp_time_t[]){700, 800});
+    assert_earliest("{'variables':[{'id':1},{'id':2,'domains':[{'l':0,'u':5},{'l':6,'u':9}]}],'"
+                    "constraints':['1 2 -5.5']}",
+                    1, (sdtp_time_t[]){0, 60});
+    assert_earliest(
+        "{'taboo':[{'l':0,'u':2}],'either':[[{'id':1,'l':7,'u':8},{'id':1,'l':-5,'u':-4.5}]],"
+        "'constraints':['1 2 -1','2 1 "
+        "Infinity'],'variables':[{'id':1},{'id':2,'domains':[{'l':0,'u':9.25}]}]}",
+        2, (sdtp_time_t[]){700, 800});
 }
 
 TEST(rewards_and_taboo_periods_follow_their_variables_in_any_order)
 {
-    assert_earliest("{'taboo':[{'l':4,'u':6,'duration':2,'ids':[3]},{'l':0,'u':1},{'ids':[3,1],'u':8,'l':7},{'l':9,'u':99,'ids':[]}],"
-                    "'variables':[{'id':3},{'id':1,'domains':[{'reward':5,'l':7,'u':20},{'l':0,'u':30}]},{'id':2}]}", 0, (sdtp_time_t[]){9, 2, 9});
+    assert_earliest("{'taboo':[{'l':4,'u':6,'duration':2,'ids':[3]},{'l':0,'u':1},{'ids':[3,1],'u':"
+                    "8,'l':7},{'l':9,'u':99,'ids':[]}],"
+                    "'variables':[{'id':3},{'id':1,'domains':[{'reward':5,'l':7,'u':20},{'l':0,'u':"
+                    "30}]},{'id':2}]}",
+                    0, (sdtp_time_t[]){9, 2, 9});
 }
 
 TEST(a_decimal_comma_in_the_locale_changes_nothing)
@@ -122,20 +140,26 @@ static size_t put_unit(unsigned char *out, uint32_t code, size_t unit, bool big_
 }
 
 /* ASCII in a wider encoding, with each @ turned into a character beyond 16 bits. */
-static size_t widen(unsigned char *out, const char *text, size_t unit, bool big_endian, bool with_mark)
+static size_t widen(unsigned char *out, const char *text, size_t unit, bool big_endian,
+                    bool with_mark)
 {
     size_t size = with_mark ? put_unit(out, 0xFEFF, unit, big_endian) : 0;
     for (; *text; text++) {
         if (*text == '@' && unit == 2)
             size += put_unit(out + size, 0xD83D, unit, big_endian);
-        size += put_unit(out + size, *text != '@' ? (uint32_t)*text : unit == 2 ? 0xDE9A : 0x1F69A, unit, big_endian);
+        size += put_unit(out + size,
+                         *text != '@' ? (uint32_t)*text
+                         : unit == 2  ? 0xDE9A
+                                      : 0x1F69A,
+                         unit, big_endian);
     }
     return size;
 }
 
 TEST(utf16_and_utf32_are_read_across_many_buffers)
 {
-    sdtp_network_t *original = generate(usual_recipe(FAMILY_RAND, 700, 1)), *network = new_network();
+    sdtp_network_t *original = generate(usual_recipe(FAMILY_RAND, 700, 1)),
+                   *network = new_network();
     for (sdtp_point_t point = 0; point < 700; point++)
         assert_ok(sdtp_network_set_name(original, point, "@@@@@@@@@@@@@@@@@@@@@"));
     char *text = text_of(original, SDTP_FORMAT_JSON_FULL);
@@ -143,7 +167,9 @@ TEST(utf16_and_utf32_are_read_across_many_buffers)
     for (sdtp_point_t point = 0; point < 700; point++)
         assert_ok(sdtp_network_set_name(original, point, "🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚"));
     for (unsigned kind = 0; kind < 8; kind++) {
-        assert_ok(sdtp_read_memory(network, wide, widen(wide, text, kind < 4 ? 2 : 4, kind % 2 == 0, kind % 4 < 2), &error));
+        assert_ok(sdtp_read_memory(network, wide,
+                                   widen(wide, text, kind < 4 ? 2 : 4, kind % 2 == 0, kind % 4 < 2),
+                                   &error));
         assert_true(same_network(network, original));
     }
     free(wide);
@@ -154,7 +180,8 @@ TEST(utf16_and_utf32_are_read_across_many_buffers)
 
 TEST(every_token_survives_the_end_of_a_buffer)
 {
-    static const char tail[] = "','variables':[{'id':1,'name':'\\ud83d\\uDE9A\\n\\\\é','domains':[{'l':0.25,'u':12345}]}],'constraints':['1 1 7']}";
+    static const char tail[] = "','variables':[{'id':1,'name':'\\ud83d\\uDE9A\\n\\\\é','domains':[{"
+                               "'l':0.25,'u':12345}]}],'constraints':['1 1 7']}";
     sdtp_network_t *network = new_network();
     char *text = new_array(70000, 1);
     for (size_t padding = 64800; padding < 65600; padding++) {
@@ -198,16 +225,19 @@ static const struct {
     {"{" BOTH ",'tabooo':[]}", "did you mean \"taboo\"", SDTP_ERROR_PARSE},
     {"{" BOTH ",'edges':[]}", "\"edges\" has no meaning", SDTP_ERROR_PARSE},
     {"{" BOTH "," BOTH "}", "\"variables\" comes twice", SDTP_ERROR_PARSE},
-    {"{" BOTH ",'num-variables':3}", "\"num-variables\" is 3, but the list has 2", SDTP_ERROR_PARSE},
+    {"{" BOTH ",'num-variables':3}", "\"num-variables\" is 3, but the list has 2",
+     SDTP_ERROR_PARSE},
     {"{" BOTH ",'num-constraints':4000000000000}", "but the list has 0", SDTP_ERROR_PARSE},
     {"{" BOTH ",'decimals':19}", "from 0 to 18", SDTP_ERROR_PARSE},
     {"{'variables':[" A ",]}", "after a comma", SDTP_ERROR_PARSE},
     {"{'variables':[" A "," A "]}", "two variables have the id 1", SDTP_ERROR_PARSE},
     {"{'variables':[{'id':0}]}", "whole number from 1", SDTP_ERROR_PARSE},
-    {"{'variables':[{'id':1000000000}]}", "ids must run from 1 to the number of variables, 1", SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':1000000000}]}", "ids must run from 1 to the number of variables, 1",
+     SDTP_ERROR_PARSE},
     {"{'variables':[{'ID':1}]}", "did you mean \"id\"", SDTP_ERROR_PARSE},
     {"{'variables':[{'id':1,'domain':[]}]}", "did you mean \"domains\"", SDTP_ERROR_PARSE},
-    {"{'variables':[{'id':1,'time_windows':[]}]}", "has no meaning in a variable", SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':1,'time_windows':[]}]}", "has no meaning in a variable",
+     SDTP_ERROR_PARSE},
     {"{'variables':[{'id':1,'domain-size':2}]}", "\"domain-size\" is 2", SDTP_ERROR_PARSE},
     {"{'variables':[{'id':1,'domains':null}]}", "a list of domains", SDTP_ERROR_PARSE},
     {"{'variables':[{'id':1,'name':'caf\xE9'}]}", "save the file as UTF-8", SDTP_ERROR_PARSE},
@@ -218,7 +248,9 @@ static const struct {
     {DOMAIN("{'l':5}"), "without the key \"u\"", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':0,'u':null}"), "expected a time, but found 'null'", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':0,'u':'1,5'}"), "expected a time, but found \"1,5\"", SDTP_ERROR_PARSE},
-    {DOMAIN("{'l':\xE2\x88\x92" "1,'u':1}"), "typographic minus", SDTP_ERROR_PARSE},
+    {DOMAIN("{'l':\xE2\x88\x92"
+            "1,'u':1}"),
+     "typographic minus", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':0,'u':1,'rewards':1}"), "did you mean \"reward\"", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':0,'u':1,'reward':0.5}"), "a reward must be a whole number", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':0,'u':2305843009213693953}"), "beyond 2^61", SDTP_ERROR_RANGE},
@@ -235,7 +267,8 @@ static const struct {
     {WITH("[1,2,3,4]"), "after a constraint's three numbers", SDTP_ERROR_PARSE},
     {WITH("1,2,3"), "a constraint such as", SDTP_ERROR_PARSE},
     {"{" BOTH ",'taboo':[{'l':0,'u':1,'id':1}]}", "\"id\" has no meaning", SDTP_ERROR_PARSE},
-    {"{" BOTH ",'taboo':[{'l':0,'u':1,'duration':-1}]}", "negative or infinite duration", SDTP_ERROR_PARSE},
+    {"{" BOTH ",'taboo':[{'l':0,'u':1,'duration':-1}]}", "negative or infinite duration",
+     SDTP_ERROR_PARSE},
     {"{" BOTH ",'taboo':[{'l':0,'u':1,'ids':[7]}]}", "no variable has the id 7", SDTP_ERROR_PARSE},
     {"{" BOTH ",'either':[[{'id':1,'l':0,'u':1}]]}", "a second bound", SDTP_ERROR_PARSE},
 };
@@ -254,9 +287,14 @@ TEST(each_mistake_is_named_with_its_place_and_leaves_the_network_alone)
         assert_string_equal(sdtp_network_message(network), error.message);
     }
     assert_in_range(meter.peak, 1, 200000); /* whatever the files claimed */
-    assert_status(read_text(network, "{'constraints':\r\n ['1 1 0',\n 'é', '1 9 0'],\n'variables':[]}"), SDTP_ERROR_PARSE);
+    assert_status(
+        read_text(network, "{'constraints':\r\n ['1 1 0',\n 'é', '1 9 0'],\n'variables':[]}"),
+        SDTP_ERROR_PARSE);
     assert_true(error.line == 3 && error.column == 2);
-    assert_status(read_text(network, "{'é':0,'constraints':['1 1 0',\n'1 1 0', '1 9 0'],\n'variables':[{'id':1}]}"), SDTP_ERROR_PARSE);
+    assert_status(
+        read_text(network,
+                  "{'é':0,'constraints':['1 1 0',\n'1 1 0', '1 9 0'],\n'variables':[{'id':1}]}"),
+        SDTP_ERROR_PARSE);
     assert_true(error.line == 2 && error.column == 10);
     sdtp_network_destroy(network);
     sdtp_network_destroy(before);
@@ -273,10 +311,12 @@ TEST(no_cut_off_file_is_accepted)
     sdtp_network_destroy(network);
 }
 
-static sdtp_status_t read_repeated(const char *head, char first, char second, size_t count, const char *tail)
+static sdtp_status_t read_repeated(const char *head, char first, char second, size_t count,
+                                   const char *tail)
 {
     sdtp_network_t *network = new_network();
-    char *text = new_array(strlen(head) + 2 * count + strlen(tail), 1), *end = text + sprintf(text, "%s", head);
+    char *text = new_array(strlen(head) + 2 * count + strlen(tail), 1),
+         *end = text + sprintf(text, "%s", head);
     memset(end, first, count);
     memset(end + count, second, count);
     sprintf(end + 2 * count, "%s", tail);
@@ -289,10 +329,14 @@ static sdtp_status_t read_repeated(const char *head, char first, char second, si
 TEST(limits_on_nesting_names_and_numbers_are_exact)
 {
     assert_ok(read_repeated("{'variables':[],'x':", '[', ']', SDTP_NESTING_MAX, "}"));
-    assert_status(read_repeated("{'variables':[],'x':", '[', ']', SDTP_NESTING_MAX + 1, "}"), SDTP_ERROR_LIMIT);
+    assert_status(read_repeated("{'variables':[],'x':", '[', ']', SDTP_NESTING_MAX + 1, "}"),
+                  SDTP_ERROR_LIMIT);
     assert_ok(read_repeated("{'variables':[{'id':1,'name':'", 'a', 'b', SDTP_NAME_MAX / 2, "'}]}"));
-    assert_status(read_repeated("{'variables':[{'id':1,'name':'", 'a', 'b', SDTP_NAME_MAX / 2, "\\n'}]}"), SDTP_ERROR_LIMIT);
-    assert_status(read_repeated("{'variables':[{'id':1.", '0', '0', 100000, "}]}"), SDTP_ERROR_LIMIT);
+    assert_status(
+        read_repeated("{'variables':[{'id':1,'name':'", 'a', 'b', SDTP_NAME_MAX / 2, "\\n'}]}"),
+        SDTP_ERROR_LIMIT);
+    assert_status(read_repeated("{'variables':[{'id':1.", '0', '0', 100000, "}]}"),
+                  SDTP_ERROR_LIMIT);
     assert_ok(read_repeated("{'variables':[{'id':1,'name':17}],'", 'k', ' ', 100000, "':0}"));
 }
 

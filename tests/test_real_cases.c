@@ -23,11 +23,13 @@ static void solve_case(const real_case_t *tested, const sdtp_algorithm_t *algori
         if (status == SDTP_STOPPED && may_stop)
             break;
         if (status != (tested->feasible ? SDTP_OK : SDTP_INFEASIBLE))
-            fail_msg("%s on %s: %s %s", algorithm->name, tested->path, sdtp_status_string(status), sdtp_solver_message(solver));
+            fail_msg("%s on %s: %s %s", algorithm->name, tested->path, sdtp_status_string(status),
+                     sdtp_solver_message(solver));
         if (tested->feasible)
             assert_ok(sdtp_check_schedule(tested->network, schedule, count, NULL));
         if (tested->feasible && has_extremes)
-            assert_memory_equal(schedule, turn == 0 ? tested->earliest : tested->latest, count * sizeof *schedule);
+            assert_memory_equal(schedule, turn == 0 ? tested->earliest : tested->latest,
+                                count * sizeof *schedule);
     }
     free(schedule);
     sdtp_solver_destroy(solver);
@@ -52,7 +54,8 @@ static void explain_if_infeasible(const real_case_t *tested, void *context)
     sdtp_conflict_t *conflict = NULL;
     assert_ok(sdtp_conflict_create(NULL, &conflict));
     for (uint32_t flags = 0; flags <= SDTP_EXPLAIN_IRREDUCIBLE; flags++) {
-        assert_status(sdtp_explain(context, tested->network, flags, conflict), tested->feasible ? SDTP_OK : SDTP_INFEASIBLE);
+        assert_status(sdtp_explain(context, tested->network, flags, conflict),
+                      tested->feasible ? SDTP_OK : SDTP_INFEASIBLE);
         assert_true(tested->feasible || is_conflict_of(conflict, tested->network, flags != 0));
     }
     sdtp_conflict_destroy(conflict);

@@ -3,15 +3,19 @@
 #include "harness.h"
 #include "notation.h"
 
-static sdtp_status_t reward_of(const sdtp_network_t *network, sdtp_goal_t goal, sdtp_time_t *schedule, int64_t *reward)
+static sdtp_status_t reward_of(const sdtp_network_t *network, sdtp_goal_t goal,
+                               sdtp_time_t *schedule, int64_t *reward)
 {
     const sdtp_status_t status = solve_once(network, goal, schedule);
-    return status == SDTP_OK ? sdtp_schedule_reward(network, schedule, sdtp_network_point_count(network), reward) : status;
+    return status == SDTP_OK
+               ? sdtp_schedule_reward(network, schedule, sdtp_network_point_count(network), reward)
+               : status;
 }
 
 TEST(favourites)
 {
-    sdtp_network_t *network = network_of("a{[0,4]:2,[20,24]:5} b{[8,12]:4,[30,34]:0} c{[14,18]:0,[40,44]:3} b-a>=3 c-b>=3");
+    sdtp_network_t *network = network_of(
+        "a{[0,4]:2,[20,24]:5} b{[8,12]:4,[30,34]:0} c{[14,18]:0,[40,44]:3} b-a>=3 c-b>=3");
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
     sdtp_time_t schedule[3];
     int64_t reward = 0;
@@ -34,14 +38,16 @@ TEST(huge_rewards_are_exact_or_refused)
 {
     sdtp_time_t schedule[6];
     int64_t reward = 0;
-    sdtp_network_t *network = network_of("a{[0,0]:-" MOST ",[5,5]:" MOST "} b{[0,0]:" MOST ",[5,5]:-2305843009213693951} a=b");
+    sdtp_network_t *network = network_of("a{[0,0]:-" MOST ",[5,5]:" MOST "} b{[0,0]:" MOST
+                                         ",[5,5]:-2305843009213693951} a=b");
     assert_ok(reward_of(network, SDTP_BEST, schedule, &reward));
     assert_int_equal(reward, 1);
     sdtp_network_destroy(network);
     network = network_of("a{[0,0]:" MOST "} b{[0,0]:" MOST "} c{[0,0]:" MOST "} d{[0,0]:" MOST "}");
     assert_status(solve_once(network, SDTP_BEST, schedule), SDTP_ERROR_RANGE);
     assert_ok(sdtp_network_add_point(network, &SDTP_ANY_TIME, 1, NULL));
-    assert_ok(sdtp_network_set_rewarded_windows(network, 4, &(sdtp_rewarded_window_t){0, 0, -1}, 1));
+    assert_ok(
+        sdtp_network_set_rewarded_windows(network, 4, &(sdtp_rewarded_window_t){0, 0, -1}, 1));
     assert_ok(reward_of(network, SDTP_BEST, schedule, &reward));
     assert_true(reward == INT64_MAX);
     sdtp_network_destroy(network);
@@ -83,7 +89,8 @@ TEST(no_implication_is_lost_among_tied_paths)
             sdtp_rewarded_window_t windows[TIMES];
             size_t count = 0;
             for (int time = 0; time < TIMES; time++) {
-                rewards[point][time] = time > 0 && one_in(&random, 2) ? rewards[point][time - 1] : random_in(&random, -9, 9);
+                rewards[point][time] = time > 0 && one_in(&random, 2) ? rewards[point][time - 1]
+                                                                      : random_in(&random, -9, 9);
                 windows[count] = (sdtp_rewarded_window_t){time, time, rewards[point][time]};
                 count += time == 0 || !one_in(&random, 5);
             }
@@ -92,7 +99,8 @@ TEST(no_implication_is_lost_among_tied_paths)
         }
         for (int k = 0; k < 9; k++) {
             const sdtp_point_t a = random_below(&random, POINTS), b = random_below(&random, POINTS);
-            assert_ok(k < 3 ? sdtp_network_add_together(network, a, b) : sdtp_network_add_at_most(network, a, b, random_in(&random, 0, 2)));
+            assert_ok(k < 3 ? sdtp_network_add_together(network, a, b)
+                            : sdtp_network_add_at_most(network, a, b, random_in(&random, 0, 2)));
         }
         sdtp_time_t schedule[POINTS];
         assert_seeded(reward_of(network, SDTP_BEST, schedule, &reward) == SDTP_OK, seed);

@@ -20,7 +20,8 @@ static void push(mirror_t *mirror, uint32_t key)
     sdtp_heap_push(mirror->heap, (sdtp_heap_item_t){(uint64_t)key << 51, mirror->pushes++});
     mirror->counts[key]++;
     mirror->least = key < mirror->least ? key : mirror->least;
-    while (mirror->deepest < mirror->heap->group_count && mirror->heap->groups[mirror->deepest].sequence_count > 0)
+    while (mirror->deepest < mirror->heap->group_count &&
+           mirror->heap->groups[mirror->deepest].sequence_count > 0)
         mirror->deepest++;
 }
 
@@ -43,7 +44,8 @@ static uint32_t exercise(sdtp_heap_shape_t shape, uint32_t pushes, uint64_t seed
     sdtp_run_t run;
     meter_init(&meter);
     sdtp_run_init(&run, &meter.allocator);
-    mirror_t mirror = {sdtp_heap_take(&run, shape, pushes), new_array(KEYS, sizeof(size_t)), .popped = new_array(pushes, sizeof(bool))};
+    mirror_t mirror = {sdtp_heap_take(&run, shape, pushes), new_array(KEYS, sizeof(size_t)),
+                       .popped = new_array(pushes, sizeof(bool))};
     REQUIRE(mirror.heap != NULL);
     /* Growing, level or shrinking; with keys anywhere, or only above the last as in Dijkstra. */
     const size_t pop_odds = 2 + seed % 3 * 4;
@@ -69,7 +71,8 @@ TEST(small_shapes_sort_through_all_eight_groups)
     assert_int_equal(exercise((sdtp_heap_shape_t){4, 2, 2}, 1024, 2), SDTP_HEAP_GROUPS_MAX);
     for (uint64_t seed = first_seed(); seed < first_seed() + rounds(1500); seed++) {
         random_t random = {seed};
-        sdtp_heap_shape_t shape = {.insertion = (uint32_t)random_in(&random, 1, 9), .ways = 3 + (uint32_t)(seed % 5)};
+        sdtp_heap_shape_t shape = {.insertion = (uint32_t)random_in(&random, 1, 9),
+                                   .ways = 3 + (uint32_t)(seed % 5)};
         shape.deletion = (uint32_t)random_in(&random, 1, shape.insertion);
         exercise(shape, 1 + random_below(&random, 3000), seed);
     }

@@ -13,7 +13,8 @@ TEST(the_registry_lists_each_algorithm_with_its_goals)
         const sdtp_algorithm_t *algorithm = sdtp_algorithm_at(index);
         assert_ptr_equal(algorithm, sdtp_algorithm_find(names[index]));
         assert_true(sdtp_algorithm_supports(algorithm, NULL, SDTP_ANY));
-        assert_int_equal(sdtp_algorithm_supports(algorithm, NULL, SDTP_LATEST), names[index][0] != 'k');
+        assert_int_equal(sdtp_algorithm_supports(algorithm, NULL, SDTP_LATEST),
+                         names[index][0] != 'k');
         assert_int_equal(sdtp_algorithm_supports(algorithm, NULL, SDTP_BEST), index == 0);
     }
     assert_null(sdtp_algorithm_at(COUNT(names)));
@@ -24,18 +25,21 @@ TEST(the_registry_lists_each_algorithm_with_its_goals)
 TEST(versions_and_statuses_have_words)
 {
     char text[32];
-    snprintf(text, sizeof text, "%d.%d.%d", SDTP_VERSION_MAJOR, SDTP_VERSION_MINOR, SDTP_VERSION_PATCH);
+    snprintf(text, sizeof text, "%d.%d.%d", SDTP_VERSION_MAJOR, SDTP_VERSION_MINOR,
+             SDTP_VERSION_PATCH);
     assert_string_equal(sdtp_version_string(), text);
     assert_string_equal(PROJECT_VERSION, text);
     assert_int_equal(sdtp_version(), SDTP_VERSION);
     for (int status = SDTP_ERROR_BACKEND; status <= SDTP_STOPPED; status++)
-        assert_string_not_equal(sdtp_status_string((sdtp_status_t)status), sdtp_status_string((sdtp_status_t)(status + 1)));
+        assert_string_not_equal(sdtp_status_string((sdtp_status_t)status),
+                                sdtp_status_string((sdtp_status_t)(status + 1)));
 }
 
 TEST(a_request_that_cannot_be_met_is_named_and_leaves_the_schedule_alone)
 {
     sdtp_network_t *network = network_of("a{[0,9]} b{[0,9]} b-a>=10");
-    sdtp_solver_t *kab = new_solver(sdtp_algorithm_find("kab")), *tuned = new_solver(sdtp_algorithm_find("auto"));
+    sdtp_solver_t *kab = new_solver(sdtp_algorithm_find("kab")),
+                  *tuned = new_solver(sdtp_algorithm_find("auto"));
     sdtp_time_t schedule[] = {77, 77};
     assert_status(sdtp_solve(tuned, network, SDTP_ANY, schedule, 2), SDTP_INFEASIBLE);
     assert_status(sdtp_solve(kab, network, SDTP_LATEST, schedule, 2), SDTP_ERROR_UNSUPPORTED);
@@ -86,9 +90,11 @@ TEST(every_method_stops_when_asked_and_then_solves_as_before)
 {
     static const uint32_t sizes[] = {10000, 10000, 3000, 600, 400, 400, 100};
     for (size_t index = 0; sdtp_algorithm_at(index); index++)
-        stop_at_each_poll(sdtp_algorithm_at(index)->name, generate(usual_recipe(FAMILY_RAND, sizes[index], 1)), SDTP_ANY);
+        stop_at_each_poll(sdtp_algorithm_at(index)->name,
+                          generate(usual_recipe(FAMILY_RAND, sizes[index], 1)), SDTP_ANY);
     stop_at_each_poll("auto", generate_shape("two-way-chain", 20000, 1), SDTP_LATEST);
-    stop_at_each_poll("auto", generate((recipe_t){FAMILY_RAND, 400, 100000, 10, 80, .seed = 1}), SDTP_LATEST);
+    stop_at_each_poll("auto", generate((recipe_t){FAMILY_RAND, 400, 100000, 10, 80, .seed = 1}),
+                      SDTP_LATEST);
     random_t random = {1};
     const recipe_t routes = usual_recipe(FAMILY_VRP, 6000, 1);
     for (int turn = 0; turn < 2; turn++) {
@@ -133,7 +139,8 @@ static void assert_refuses_memory(const char *name, const sdtp_network_t *networ
 TEST(quadratic_methods_refuse_before_they_take_the_memory)
 {
     static const char *const names[] = {"cra", "kab", "kaj", "ult"};
-    sdtp_network_t *small = generate(usual_recipe(FAMILY_RAND, 1000, 1)), *large = generate(usual_recipe(FAMILY_RAND, 30000, 1));
+    sdtp_network_t *small = generate(usual_recipe(FAMILY_RAND, 1000, 1)),
+                   *large = generate(usual_recipe(FAMILY_RAND, 30000, 1));
     sdtp_network_t *many_windows = generate_shape("many-windows", 100000, 1);
     for (size_t k = 0; k < COUNT(names); k++) {
         assert_refuses_memory(names[k], small, 2000000);
@@ -148,7 +155,8 @@ TEST(quadratic_methods_refuse_before_they_take_the_memory)
 
 TEST(a_repeat_allocates_nothing_and_does_the_same_work)
 {
-    sdtp_network_t *network = generate(usual_recipe(FAMILY_SEQ, 200, 1)), *other = generate_shape("ratchet", 50, 1);
+    sdtp_network_t *network = generate(usual_recipe(FAMILY_SEQ, 200, 1)),
+                   *other = generate_shape("ratchet", 50, 1);
     add_random_rewards(network, &(random_t){1});
     for (size_t index = 0; sdtp_algorithm_at(index); index++) {
         const sdtp_goal_t goal = index == 0 ? SDTP_BEST : SDTP_ANY;
@@ -165,8 +173,10 @@ TEST(a_repeat_allocates_nothing_and_does_the_same_work)
         assert_ok(sdtp_solve(solver, network, goal, NULL, 0));
         assert_ok(sdtp_solver_statistics(solver, &again));
         assert_int_equal(meter.requests, requests);
-        assert_true(first.scans >= 200 && first.scans == again.scans && first.memory == again.memory);
-        assert_true(first.solve_seconds == 0 && again.prepare_seconds > 0 && again.solve_seconds > 0);
+        assert_true(first.scans >= 200 && first.scans == again.scans &&
+                    first.memory == again.memory);
+        assert_true(first.solve_seconds == 0 && again.prepare_seconds > 0 &&
+                    again.solve_seconds > 0);
         assert_status(sdtp_solver_statistics(solver, &(sdtp_statistics_t){0}), SDTP_ERROR_ARGUMENT);
         sdtp_solver_destroy(solver);
     }
@@ -188,14 +198,18 @@ static void destroy_guesser(void *state)
     *(sdtp_time_t *)state = -1;
 }
 
-static sdtp_status_t solve_by_guess(void *state, sdtp_run_t *run, const sdtp_network_t *network, sdtp_goal_t goal, sdtp_time_t *schedule)
+static sdtp_status_t solve_by_guess(void *state, sdtp_run_t *run, const sdtp_network_t *network,
+                                    sdtp_goal_t goal, sdtp_time_t *schedule)
 {
     const sdtp_time_t time = *(sdtp_time_t *)state;
     for (size_t point = 0; point < sdtp_network_point_count(network); point++)
         schedule[point] = time;
     sdtp_run_add_scans(run, 42);
-    assert_true(goal == SDTP_ANY && isinf(sdtp_run_seconds_left(run)) && sdtp_run_memory_limit(run) > 0);
-    return time == 100 ? sdtp_run_fail(run, SDTP_ERROR_BACKEND, "no licence") : time == 101 ? SDTP_ERROR_RANGE : SDTP_OK;
+    assert_true(goal == SDTP_ANY && isinf(sdtp_run_seconds_left(run)) &&
+                sdtp_run_memory_limit(run) > 0);
+    return time == 100   ? sdtp_run_fail(run, SDTP_ERROR_BACKEND, "no licence")
+           : time == 101 ? SDTP_ERROR_RANGE
+                         : SDTP_OK;
 }
 
 TEST(a_host_can_plug_in_an_algorithm_and_its_schedules_are_checked)
@@ -204,7 +218,9 @@ TEST(a_host_can_plug_in_an_algorithm_and_its_schedules_are_checked)
     struct {
         sdtp_algorithm_t algorithm;
         void *future;
-    } table = {{sizeof table, "auto", NULL, SDTP_CAN_ANY, create_guesser, destroy_guesser, solve_by_guess}, NULL};
+    } table = {
+        {sizeof table, "auto", NULL, SDTP_CAN_ANY, create_guesser, destroy_guesser, solve_by_guess},
+        NULL};
     sdtp_network_t *network = network_of("a{[0,9]} b{[5,20]}");
     sdtp_statistics_t statistics = {.size = sizeof statistics};
     guess = 7;
@@ -212,9 +228,11 @@ TEST(a_host_can_plug_in_an_algorithm_and_its_schedules_are_checked)
     assert_true(solves_as(solver, network, SDTP_ANY, true, (sdtp_time_t[]){7, 7}));
     assert_ok(sdtp_solver_statistics(solver, &statistics));
     assert_int_equal(statistics.scans, 42);
-    static const char *const messages[] = {"gave a wrong schedule: point 0", "no licence", "auto: number out of range"};
+    static const char *const messages[] = {"gave a wrong schedule: point 0", "no licence",
+                                           "auto: number out of range"};
     for (guess = 99; guess <= 101; guess++) {
-        assert_status(sdtp_solve(solver, network, SDTP_ANY, NULL, 0), guess == 101 ? SDTP_ERROR_RANGE : SDTP_ERROR_BACKEND);
+        assert_status(sdtp_solve(solver, network, SDTP_ANY, NULL, 0),
+                      guess == 101 ? SDTP_ERROR_RANGE : SDTP_ERROR_BACKEND);
         assert_says(sdtp_solver_message(solver), messages[guess - 99]);
     }
     sdtp_solver_destroy(solver);

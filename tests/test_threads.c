@@ -32,7 +32,8 @@ static void *solve_and_search(void *context)
         const sdtp_algorithm_t *algorithm = sdtp_algorithm_at(index);
         const bool has_latest = sdtp_algorithm_supports(algorithm, job->network, SDTP_LATEST);
         sdtp_solver_t *solver = new_solver(algorithm);
-        passed &= solves_as(solver, job->network, has_latest ? SDTP_LATEST : SDTP_ANY, true, has_latest ? job->latest : NULL);
+        passed &= solves_as(solver, job->network, has_latest ? SDTP_LATEST : SDTP_ANY, true,
+                            has_latest ? job->latest : NULL);
         sdtp_solver_destroy(solver);
     }
     passed &= same_network(job->network, job->network);
@@ -78,8 +79,10 @@ static void *use_deep_chain(void *passed)
     sdtp_conflict_t *conflict = NULL;
     sdtp_window_t bounds = {0, 0};
     size_t size = 0;
-    MUST(sdtp_network_set_rewarded_windows(network, first, (sdtp_rewarded_window_t[]){{0, 5, 0}, {9, 20, 1}}, 2));
-    REQUIRE(solves_as(solver, network, SDTP_LATEST, true, NULL) && solves_as(solver, network, SDTP_BEST, true, NULL));
+    MUST(sdtp_network_set_rewarded_windows(network, first,
+                                           (sdtp_rewarded_window_t[]){{0, 5, 0}, {9, 20, 1}}, 2));
+    REQUIRE(solves_as(solver, network, SDTP_LATEST, true, NULL) &&
+            solves_as(solver, network, SDTP_BEST, true, NULL));
     char *text = text_of(network, SDTP_FORMAT_JSON_FULL);
     MUST(sdtp_read_memory(network, text, strlen(text), NULL));
     free(text);
@@ -102,8 +105,10 @@ TEST(a_chain_of_a_million_points_runs_on_a_128_kb_stack)
     pthread_attr_t attributes;
     pthread_t thread;
     bool passed = false;
-    REQUIRE(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, (size_t)128 * 1024) == 0);
-    REQUIRE(pthread_create(&thread, &attributes, use_deep_chain, &passed) == 0 && pthread_join(thread, NULL) == 0);
+    REQUIRE(pthread_attr_init(&attributes) == 0 &&
+            pthread_attr_setstacksize(&attributes, (size_t)128 * 1024) == 0);
+    REQUIRE(pthread_create(&thread, &attributes, use_deep_chain, &passed) == 0 &&
+            pthread_join(thread, NULL) == 0);
     pthread_attr_destroy(&attributes);
     assert_true(passed);
 }

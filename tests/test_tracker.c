@@ -25,9 +25,12 @@ static void untrack(tracked_t tracked)
 /* Probes and then applies, and expects the same of both. */
 static sdtp_status_t move(tracked_t tracked, const char *drop_text, const char *add_text)
 {
-    const listed_t drop = constraints_of(tracked.network, drop_text), add = constraints_of(tracked.network, add_text);
-    const sdtp_status_t verdict = sdtp_tracker_probe(tracked.tracker, drop.items, drop.count, add.items, add.count);
-    assert_status(sdtp_tracker_apply(tracked.tracker, drop.items, drop.count, add.items, add.count), verdict);
+    const listed_t drop = constraints_of(tracked.network, drop_text),
+                   add = constraints_of(tracked.network, add_text);
+    const sdtp_status_t verdict =
+        sdtp_tracker_probe(tracked.tracker, drop.items, drop.count, add.items, add.count);
+    assert_status(sdtp_tracker_apply(tracked.tracker, drop.items, drop.count, add.items, add.count),
+                  verdict);
     return verdict;
 }
 
@@ -37,7 +40,8 @@ static void assert_times(tracked_t tracked, sdtp_goal_t goal, const char *expect
     char text[200] = "";
     assert_ok(sdtp_tracker_schedule(tracked.tracker, goal, times, LISTED_MAX));
     for (size_t point = 0; point < sdtp_tracker_point_count(tracked.tracker); point++)
-        snprintf(text + strlen(text), sizeof text - strlen(text), "%s%" PRId64, point > 0 ? " " : "", times[point]);
+        snprintf(text + strlen(text), sizeof text - strlen(text), "%s%" PRId64,
+                 point > 0 ? " " : "", times[point]);
     assert_string_equal(text, expected);
 }
 
@@ -66,12 +70,14 @@ static void check_fall_after_drop(const char *text, const char *push, const char
 
 TEST(points_in_mutual_support_fall_together)
 {
-    check_fall_after_drop("z{[0,0]} a{[0,5],[20,30]} b{[0,5],[20,30]} a=b a-z>=8", "a-z>=8", "0 20 20");
+    check_fall_after_drop("z{[0,0]} a{[0,5],[20,30]} b{[0,5],[20,30]} a=b a-z>=8", "a-z>=8",
+                          "0 20 20");
 }
 
 TEST(dropping_a_slack_constraint_ends_its_echo)
 {
-    check_fall_after_drop("z{[0,0]} a{[0,0],[10,10],[30,30]} b{[0,0],[20,20],[30,30]} a=b a-z>=1", "a-z>=1", "0 30 30");
+    check_fall_after_drop("z{[0,0]} a{[0,0],[10,10],[30,30]} b{[0,0],[20,20],[30,30]} a=b a-z>=1",
+                          "a-z>=1", "0 30 30");
 }
 
 TEST(parallel_constraints_are_dropped_one_copy_at_a_time)
@@ -97,7 +103,8 @@ TEST(a_move_cannot_drop_what_it_adds_or_what_is_only_similar)
 
 TEST(a_negative_cycle_among_open_windows_is_found_at_once)
 {
-    const tracked_t tracked = track("a{[0,inf]} b{[0,inf]} c{[0,inf]} d{[0,inf]} b-a>=4 a=d b-c<=3");
+    const tracked_t tracked =
+        track("a{[0,inf]} b{[0,inf]} c{[0,inf]} d{[0,inf]} b-a>=4 a=d b-c<=3");
     assert_status(move(tracked, "", "d-c>=3 b=c"), SDTP_INFEASIBLE);
     assert_status(move(tracked, "b-a>=4", "c-a>=2 b-c>=4"), SDTP_INFEASIBLE);
     assert_status(move(tracked, "", "a-a<=-1"), SDTP_INFEASIBLE);
@@ -141,7 +148,8 @@ TEST(an_undo_brings_back_points_windows_and_rewards)
     assert_ok(sdtp_tracker_add_point(tracked.tracker, windows, 1, &added));
     assert_ok(sdtp_tracker_apply(tracked.tracker, NULL, 0, &(sdtp_constraint_t){added, 0, -4}, 1));
     assert_times(tracked, SDTP_EARLIEST, "20 24 10");
-    assert_ok(sdtp_tracker_set_windows(tracked.tracker, 0, (sdtp_window_t[]){{0, 1}, {15, 16}, {40, 50}}, 3));
+    assert_ok(sdtp_tracker_set_windows(tracked.tracker, 0,
+                                       (sdtp_window_t[]){{0, 1}, {15, 16}, {40, 50}}, 3));
     assert_status(sdtp_tracker_set_windows(tracked.tracker, 0, windows, 3), SDTP_INFEASIBLE);
     assert_ok(sdtp_tracker_to_network(tracked.tracker, NULL, &network));
     assert_null(sdtp_network_rewarded_windows(network, 0, &count));
@@ -180,7 +188,8 @@ TEST(bad_arguments_are_named_and_change_nothing)
     assert_status(sdtp_tracker_probe(tracker, NULL, 1, drops, 2), SDTP_ERROR_ARGUMENT);
     assert_status(sdtp_tracker_probe(tracker, drops, 1, NULL, 2), SDTP_ERROR_ARGUMENT);
     assert_status(sdtp_tracker_probe(tracker, drops, 1, drops, SIZE_MAX), SDTP_ERROR_LIMIT);
-    assert_status(sdtp_tracker_set_windows(tracker, 0, &(sdtp_window_t){5, 4}, 1), SDTP_ERROR_ARGUMENT);
+    assert_status(sdtp_tracker_set_windows(tracker, 0, &(sdtp_window_t){5, 4}, 1),
+                  SDTP_ERROR_ARGUMENT);
     assert_says(sdtp_tracker_message(tracker), "point 0: window 0, [5, 4]");
     assert_status(sdtp_tracker_set_windows(tracker, 2, &SDTP_ANY_TIME, 1), SDTP_ERROR_ARGUMENT);
     assert_status(sdtp_tracker_add_point(tracker, NULL, 0, NULL), SDTP_ERROR_ARGUMENT);
@@ -201,9 +210,11 @@ TEST(bad_arguments_are_named_and_change_nothing)
 /* Ruin, recreate, change some windows, add a point; then mostly take it all back. */
 static size_t search_step(sdtp_tracker_t *tracker, const fleet_t *fleet, random_t *random)
 {
-    const sdtp_point_t stop = ROUTE_STOPS * random_below(random, 5) + 1 + random_below(random, ROUTE_STOPS - 2);
+    const sdtp_point_t stop =
+        ROUTE_STOPS * random_below(random, 5) + 1 + random_below(random, ROUTE_STOPS - 2);
     const sdtp_constraint_t direct = fleet_leg(fleet, stop - 1, stop + 1);
-    const sdtp_constraint_t legs[] = {fleet_leg(fleet, stop - 1, stop), fleet_leg(fleet, stop, stop + 1)};
+    const sdtp_constraint_t legs[] = {fleet_leg(fleet, stop - 1, stop),
+                                      fleet_leg(fleet, stop, stop + 1)};
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(fleet->network, stop, &count);
     const bool keep = one_in(random, 4);

@@ -20,7 +20,8 @@ static size_t exercise(const sdtp_network_t *network, uint64_t seed, size_t step
     const size_t most_points = sdtp_network_point_count(network) + 3;
     const size_t most_constraints = sdtp_network_constraint_count(network) + 10;
     for (size_t step = 0; step < steps; step++)
-        assert_seeded(shadow_random_step(&shadow, draw, &random, most_points, most_constraints), seed);
+        assert_seeded(shadow_random_step(&shadow, draw, &random, most_points, most_constraints),
+                      seed);
     shadow_free(&shadow);
     return steps;
 }
@@ -54,7 +55,8 @@ TEST(operations_on_routes_and_hostile_shapes)
 static void exercise_case(const real_case_t *tested, void *context)
 {
     (void)context;
-    const size_t size = sdtp_network_constraint_count(tested->network) + sdtp_network_point_count(tested->network);
+    const size_t size =
+        sdtp_network_constraint_count(tested->network) + sdtp_network_point_count(tested->network);
     const size_t steps = rounds(size < 500 ? 3000 : size < 5000 ? 500 : 30);
     assert_true((exercise(tested->network, first_seed(), steps) > 0) == tested->feasible);
 }

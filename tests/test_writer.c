@@ -29,7 +29,8 @@ TEST(the_full_format_keeps_everything)
         sdtp_network_t *copy = reread(network, SDTP_FORMAT_JSON_FULL);
         assert_seeded(same_network(network, copy), seed);
         assert_string_equal(sdtp_network_name(copy, 0), sdtp_network_name(network, 0));
-        assert_seeded((solve_once(copy, SDTP_ANY, NULL) == SDTP_OK) == tiny_enumerate(&tiny).feasible, seed);
+        assert_seeded(
+            (solve_once(copy, SDTP_ANY, NULL) == SDTP_OK) == tiny_enumerate(&tiny).feasible, seed);
         sdtp_network_destroy(copy);
         sdtp_network_destroy(network);
     }
@@ -39,7 +40,8 @@ TEST(the_format_of_the_paper_keeps_the_problem)
 {
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
     for (uint64_t seed = first_seed(); seed < first_seed() + rounds(8000); seed++) {
-        const tiny_t tiny = tiny_random(&(random_t){seed}, seed % 8 & (WITH_FAR_TIMES | WITH_TABOO));
+        const tiny_t tiny =
+            tiny_random(&(random_t){seed}, seed % 8 & (WITH_FAR_TIMES | WITH_TABOO));
         const truth_t truth = tiny_enumerate(&tiny);
         sdtp_network_t *network = tiny_network(&tiny), *copy = reread(network, SDTP_FORMAT_JSON);
         assert_seeded(solves_as(solver, copy, SDTP_EARLIEST, truth.feasible, truth.earliest), seed);
@@ -52,13 +54,17 @@ TEST(the_format_of_the_paper_keeps_the_problem)
 
 TEST(the_format_of_the_paper_has_its_keys_and_one_constraint_for_each_pair)
 {
-    sdtp_network_t *network = network_of("a{[0,5],[9,12]} b{[0,20]} b-a>=3 b-a<=inf b-a>=7 b-a>=5 a-a<=0");
+    sdtp_network_t *network =
+        network_of("a{[0,5],[9,12]} b{[0,20]} b-a>=3 b-a<=inf b-a>=7 b-a>=5 a-a<=0");
     char *text = text_of(network, SDTP_FORMAT_JSON);
-    assert_string_equal(text, "{\"name\": \"\",\n \"num-variables\": 2,\n \"num-constraints\": 1,\n \"status\": \"feasible\",\n"
-                              " \"variables\": [\n"
-                              "  {\"id\": 1, \"domain-size\": 2, \"domains\": [{\"l\": 0, \"u\": 5}, {\"l\": 9, \"u\": 12}]},\n"
-                              "  {\"id\": 2, \"domain-size\": 1, \"domains\": [{\"l\": 0, \"u\": 20}]}],\n"
-                              " \"constraints\": [\n  \"1 2 -7\"]}\n");
+    assert_string_equal(
+        text, "{\"name\": \"\",\n \"num-variables\": 2,\n \"num-constraints\": 1,\n \"status\": "
+              "\"feasible\",\n"
+              " \"variables\": [\n"
+              "  {\"id\": 1, \"domain-size\": 2, \"domains\": [{\"l\": 0, \"u\": 5}, {\"l\": 9, "
+              "\"u\": 12}]},\n"
+              "  {\"id\": 2, \"domain-size\": 1, \"domains\": [{\"l\": 0, \"u\": 20}]}],\n"
+              " \"constraints\": [\n  \"1 2 -7\"]}\n");
     free(text);
     sdtp_network_destroy(network);
 }
@@ -66,7 +72,8 @@ TEST(the_format_of_the_paper_has_its_keys_and_one_constraint_for_each_pair)
 /* Never change this file: it stands for those that release 1.0 has written. */
 TEST(a_file_of_release_1_0_opens_whole)
 {
-    sdtp_network_t *network = new_network(), *expected = network_of("a{[0,50]:2,[90,inf]:-1} b{[0,200]} b-a>=35 b-a<=inf");
+    sdtp_network_t *network = new_network(),
+                   *expected = network_of("a{[0,50]:2,[90,inf]:-1} b{[0,200]} b-a>=35 b-a<=inf");
     assert_ok(sdtp_network_set_title(expected, "every \"key\""));
     assert_ok(sdtp_network_set_decimals(expected, 1));
     assert_ok(sdtp_network_add_taboo(expected, &(sdtp_window_t){10, 15}, 1));
@@ -84,11 +91,16 @@ TEST(what_a_format_cannot_hold_is_refused)
     sdtp_io_error_t error;
     char buffer[8] = "intact";
     size_t length = 0;
-    assert_status(sdtp_write_memory(network, SDTP_FORMAT_JSON, NULL, 0, &length, &error), SDTP_ERROR_UNSUPPORTED);
+    assert_status(sdtp_write_memory(network, SDTP_FORMAT_JSON, NULL, 0, &length, &error),
+                  SDTP_ERROR_UNSUPPORTED);
     assert_says(error.message, "cannot hold rewards");
-    assert_status(sdtp_write_memory(network, SDTP_FORMAT_LP, NULL, 0, &length, &error), SDTP_ERROR_RANGE);
-    assert_status(sdtp_write_memory(network, (sdtp_format_t)7, NULL, 0, &length, &error), SDTP_ERROR_ARGUMENT);
-    assert_status(sdtp_write_memory(network, SDTP_FORMAT_SMTLIB, buffer, sizeof buffer, &length, &error), SDTP_ERROR_ARGUMENT);
+    assert_status(sdtp_write_memory(network, SDTP_FORMAT_LP, NULL, 0, &length, &error),
+                  SDTP_ERROR_RANGE);
+    assert_status(sdtp_write_memory(network, (sdtp_format_t)7, NULL, 0, &length, &error),
+                  SDTP_ERROR_ARGUMENT);
+    assert_status(
+        sdtp_write_memory(network, SDTP_FORMAT_SMTLIB, buffer, sizeof buffer, &length, &error),
+        SDTP_ERROR_ARGUMENT);
     assert_true(length > sizeof buffer);
     assert_string_equal(buffer, "intact");
     sdtp_network_destroy(network);
@@ -100,7 +112,8 @@ TEST(a_full_disk_and_a_closed_pipe_are_reported)
     sdtp_io_error_t error;
     assert_status(sdtp_write_path(network, SDTP_FORMAT_LP, "/dev/full", &error), SDTP_ERROR_IO);
     assert_says(error.message, "No space left");
-    assert_status(sdtp_write_path(network, SDTP_FORMAT_LP, "no such folder/file", &error), SDTP_ERROR_IO);
+    assert_status(sdtp_write_path(network, SDTP_FORMAT_LP, "no such folder/file", &error),
+                  SDTP_ERROR_IO);
     assert_says(error.message, "cannot create");
     int ends[2];
     REQUIRE(signal(SIGPIPE, SIG_IGN) != SIG_ERR && pipe(ends) == 0 && close(ends[0]) == 0);
@@ -115,10 +128,12 @@ TEST(a_failed_write_leaves_the_old_file_whole_and_a_good_one_keeps_its_link_and_
 {
     char folder[] = "/tmp/sdtp-test-XXXXXX";
     REQUIRE(mkdtemp(folder) && chdir(folder) == 0 && symlink("file", "link") == 0);
-    sdtp_network_t *small = network_of("a{[0,5]}"), *large = generate(usual_recipe(FAMILY_RAND, 200, 1)), *found = new_network();
+    sdtp_network_t *small = network_of("a{[0,5]}"),
+                   *large = generate(usual_recipe(FAMILY_RAND, 200, 1)), *found = new_network();
     assert_ok(sdtp_write_path(small, SDTP_FORMAT_JSON_FULL, "file", NULL));
     struct rlimit old_limit;
-    REQUIRE(chmod("file", 0600) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR && getrlimit(RLIMIT_FSIZE, &old_limit) == 0);
+    REQUIRE(chmod("file", 0600) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR &&
+            getrlimit(RLIMIT_FSIZE, &old_limit) == 0);
     REQUIRE(setrlimit(RLIMIT_FSIZE, &(struct rlimit){5000, old_limit.rlim_max}) == 0);
     const sdtp_status_t status = sdtp_write_path(large, SDTP_FORMAT_JSON_FULL, "link", NULL);
     REQUIRE(setrlimit(RLIMIT_FSIZE, &old_limit) == 0);
@@ -129,9 +144,11 @@ TEST(a_failed_write_leaves_the_old_file_whole_and_a_good_one_keeps_its_link_and_
     struct stat file;
     assert_ok(sdtp_write_path(large, SDTP_FORMAT_JSON_FULL, "link", NULL));
     assert_ok(sdtp_read_path(found, "file", NULL));
-    assert_true(same_network(found, large) && stat("file", &file) == 0 && (file.st_mode & 0777) == 0600);
+    assert_true(same_network(found, large) && stat("file", &file) == 0 &&
+                (file.st_mode & 0777) == 0600);
     /* The folder goes only if no scratch file is left in it. */
-    assert_true(unlink("link") == 0 && unlink("file") == 0 && chdir("/") == 0 && rmdir(folder) == 0);
+    assert_true(unlink("link") == 0 && unlink("file") == 0 && chdir("/") == 0 &&
+                rmdir(folder) == 0);
     sdtp_network_destroy(small);
     sdtp_network_destroy(large);
     sdtp_network_destroy(found);
@@ -146,7 +163,8 @@ int main(void)
         cmocka_unit_test(a_file_of_release_1_0_opens_whole),
         cmocka_unit_test(what_a_format_cannot_hold_is_refused),
         cmocka_unit_test(a_full_disk_and_a_closed_pipe_are_reported),
-        cmocka_unit_test(a_failed_write_leaves_the_old_file_whole_and_a_good_one_keeps_its_link_and_mode),
+        cmocka_unit_test(
+            a_failed_write_leaves_the_old_file_whole_and_a_good_one_keeps_its_link_and_mode),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -32,10 +32,10 @@ typedef struct {
     const char *algorithm;
     sdtp_goal_t goal;
     sdtp_status_t status;
-    const char *message;             /* why there is no verdict, or no conflict */
-    const sdtp_time_t *schedule;     /* if feasible */
-    int64_t reward;                  /* if the goal is SDTP_BEST */
-    const sdtp_conflict_t *conflict; /* if infeasible and explained */
+    const char *message;                 /* why there is no verdict, or no conflict */
+    const sdtp_time_t *schedule;         /* if feasible */
+    int64_t reward;                      /* if the goal is SDTP_BEST */
+    const sdtp_conflict_t *conflict;     /* if infeasible and explained */
     const sdtp_statistics_t *statistics; /* if asked for */
 } result_t;
 
@@ -45,7 +45,8 @@ extern const char *const GOAL_NAMES[4];
 #ifdef __GNUC__
 __attribute__((format(printf, 1, 2)))
 #endif
-exit_status_t complain(const char *format, ...);
+exit_status_t
+complain(const char *format, ...);
 
 /* options.c: reads what follows the subcommand. Complains and returns false on a mistake. */
 bool parse_options(const char *command, char **arguments, options_t *options);
@@ -57,6 +58,7 @@ exit_status_t solve_command(const options_t *options, const sdtp_network_t *netw
 void print_result(const result_t *result, style_t style);
 
 /* explain.c */
-void print_conflict_in_words(FILE *out, const sdtp_network_t *network, const sdtp_conflict_t *conflict);
+void print_conflict_in_words(FILE *out, const sdtp_network_t *network,
+                             const sdtp_conflict_t *conflict);
 
 #endif

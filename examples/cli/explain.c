@@ -29,19 +29,26 @@ static void put_windows(FILE *out, const sdtp_network_t *network, sdtp_point_t p
 {
     size_t count = 0, taboo_count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
-    const bool has_taboo = sdtp_network_taboo(network, &taboo_count) || sdtp_network_point_taboo(network, point, &taboo_count);
+    const bool has_taboo = sdtp_network_taboo(network, &taboo_count) ||
+                           sdtp_network_point_taboo(network, point, &taboo_count);
     put_point(out, network, point);
     fputs(count == 0 ? " has no time left" : " lies in ", out);
     for (size_t k = 0; k < count && k < WINDOWS_SHOWN; k++) {
         char window[WINDOW_TEXT_SIZE];
-        fprintf(out, "%s%s", k == 0 ? "" : k + 1 == count ? " or " : ", ", window_text(network, windows[k], window));
+        fprintf(out, "%s%s",
+                k == 0           ? ""
+                : k + 1 == count ? " or "
+                                 : ", ",
+                window_text(network, windows[k], window));
     }
     if (count > WINDOWS_SHOWN)
-        fprintf(out, " or %zu later window%s", count - WINDOWS_SHOWN, count == WINDOWS_SHOWN + 1 ? "" : "s");
+        fprintf(out, " or %zu later window%s", count - WINDOWS_SHOWN,
+                count == WINDOWS_SHOWN + 1 ? "" : "s");
     fputs(has_taboo ? " once taboo periods are cut out" : "", out);
 }
 
-void print_conflict_in_words(FILE *out, const sdtp_network_t *network, const sdtp_conflict_t *conflict)
+void print_conflict_in_words(FILE *out, const sdtp_network_t *network,
+                             const sdtp_conflict_t *conflict)
 {
     size_t constraint_count = 0, point_count = 0;
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(conflict, &constraint_count);

@@ -78,8 +78,9 @@ static exit_status_t export_command(const options_t *options, const sdtp_network
         return complain("export needs --format with lp, cp, scp, smt2, json or json-full");
     sdtp_io_error_t error;
     const bool to_file = options->output && strcmp(options->output, "-") != 0;
-    const sdtp_status_t status = to_file ? sdtp_write_path(network, (sdtp_format_t)format, options->output, &error)
-                                         : sdtp_write_stream(network, (sdtp_format_t)format, stdout, &error);
+    const sdtp_status_t status =
+        to_file ? sdtp_write_path(network, (sdtp_format_t)format, options->output, &error)
+                : sdtp_write_stream(network, (sdtp_format_t)format, stdout, &error);
     if (status == SDTP_ERROR_IO)
         return complain("%s: %s", to_file ? options->output : "standard output", error.message);
     return status == SDTP_OK ? EXIT_FEASIBLE : complain("%s", error.message);
@@ -93,10 +94,12 @@ static bool read_network(const char *file, sdtp_network_t *network)
 #ifdef _WIN32
     _setmode(_fileno(stdin), _O_BINARY);
 #endif
-    if ((is_stdin ? sdtp_read_stream(network, stdin, &error) : sdtp_read_path(network, file, &error)) == SDTP_OK)
+    if ((is_stdin ? sdtp_read_stream(network, stdin, &error)
+                  : sdtp_read_path(network, file, &error)) == SDTP_OK)
         return true;
     if (error.line > 0)
-        complain("%s: line %" PRIu64 ", column %" PRIu64 ": %s", name, error.line, error.column, error.message);
+        complain("%s: line %" PRIu64 ", column %" PRIu64 ": %s", name, error.line, error.column,
+                 error.message);
     else
         complain("%s: %s", name, error.message);
     return false;
@@ -116,7 +119,8 @@ static exit_status_t run_on_file(const char *command, char **arguments)
     if (sdtp_network_create(NULL, &network) != SDTP_OK)
         complain("out of memory");
     else if (read_network(options.file, network))
-        status = (strcmp(command, "solve") == 0 ? solve_command : export_command)(&options, network);
+        status =
+            (strcmp(command, "solve") == 0 ? solve_command : export_command)(&options, network);
     sdtp_network_destroy(network);
     return status;
 }
@@ -130,7 +134,8 @@ static exit_status_t run(const char *command, char **arguments)
     else if (strcmp(command, "--version") == 0)
         printf("sdtp %s\n", sdtp_version_string());
     else if (strcmp(command, "algorithms") != 0)
-        return complain("there is no command \"%s\"; try solve, export, algorithms or --help", command);
+        return complain("there is no command \"%s\"; try solve, export, algorithms or --help",
+                        command);
     else if (*arguments)
         return complain("algorithms takes no arguments");
     else

@@ -21,9 +21,12 @@ static bool is_flag(const parser_t *parser, const char *name)
 static bool has_value(parser_t *parser, const char *name, const char **value)
 {
     const size_t length = strlen(name);
-    if (strncmp(parser->word, name, length) != 0 || (parser->word[length] != '\0' && parser->word[length] != '='))
+    if (strncmp(parser->word, name, length) != 0 ||
+        (parser->word[length] != '\0' && parser->word[length] != '='))
         return false;
-    *value = parser->word[length] == '=' ? parser->word + length + 1 : *parser->rest ? *parser->rest++ : "";
+    *value = parser->word[length] == '=' ? parser->word + length + 1
+             : *parser->rest             ? *parser->rest++
+                                         : "";
     if (**value == '\0')
         parser->failed = complain("%s needs a value", name);
     return true;
@@ -44,7 +47,8 @@ static bool take_goal(parser_t *parser, options_t *options)
         if (strncmp(parser->word, "--", 2) != 0 || strcmp(parser->word + 2, GOAL_NAMES[goal]) != 0)
             continue;
         if (options->has_goal && options->goal != (sdtp_goal_t)goal)
-            parser->failed = complain("--%s and %s exclude each other", GOAL_NAMES[options->goal], parser->word);
+            parser->failed =
+                complain("--%s and %s exclude each other", GOAL_NAMES[options->goal], parser->word);
         options->has_goal = true;
         options->goal = (sdtp_goal_t)goal;
         return true;
@@ -65,19 +69,23 @@ static bool take_solve_option(parser_t *parser, options_t *options)
     } else if (has_value(parser, "--time-limit", &value)) {
         options->time_limit = to_number(parser, value, 0, "a number of seconds, such as 2.5");
     } else if (has_value(parser, "--memory-limit", &value)) {
-        const double bytes = to_number(parser, value, 1, "a number of mebibytes from 1") * 1024 * 1024;
+        const double bytes =
+            to_number(parser, value, 1, "a number of mebibytes from 1") * 1024 * 1024;
         options->memory_limit = bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
     } else {
         return take_goal(parser, options) || has_value(parser, "-a", &options->algorithm) ||
-               has_value(parser, "--algorithm", &options->algorithm) || has_value(parser, "--svg", &options->svg);
+               has_value(parser, "--algorithm", &options->algorithm) ||
+               has_value(parser, "--svg", &options->svg);
     }
     return true;
 }
 
 static bool take_export_option(parser_t *parser, options_t *options)
 {
-    return has_value(parser, "-f", &options->format) || has_value(parser, "--format", &options->format) ||
-           has_value(parser, "-o", &options->output) || has_value(parser, "--output", &options->output);
+    return has_value(parser, "-f", &options->format) ||
+           has_value(parser, "--format", &options->format) ||
+           has_value(parser, "-o", &options->output) ||
+           has_value(parser, "--output", &options->output);
 }
 
 bool parse_options(const char *command, char **arguments, options_t *options)
@@ -89,13 +97,15 @@ bool parse_options(const char *command, char **arguments, options_t *options)
         parser.word = *parser.rest++;
         if (only_files || parser.word[0] != '-' || is_flag(&parser, "-")) {
             if (options->file)
-                parser.failed = complain("%s takes one file, but got \"%s\" and \"%s\"", command, options->file, parser.word);
+                parser.failed = complain("%s takes one file, but got \"%s\" and \"%s\"", command,
+                                         options->file, parser.word);
             options->file = parser.word;
         } else if (is_flag(&parser, "--")) {
             only_files = true;
         } else if (is_flag(&parser, "--help") || is_flag(&parser, "-h")) {
             options->help = true;
-        } else if (!(strcmp(command, "solve") == 0 ? take_solve_option : take_export_option)(&parser, options)) {
+        } else if (!(strcmp(command, "solve") == 0 ? take_solve_option
+                                                   : take_export_option)(&parser, options)) {
             parser.failed = complain("%s has no option %s; see sdtp --help", command, parser.word);
         }
     }

@@ -45,15 +45,20 @@ static void print_table(const result_t *result)
         time_width = wider(time_width, strlen(time_text(result, result->schedule[point], time)));
     }
     const int id_width = (int)wider(strlen("id"), (size_t)snprintf(NULL, 0, "%zu", point_count));
-    name_width = name_width == 0 ? 0 : 2 + wider(strlen("name"), name_width < NAME_COLUMN_MAX ? name_width : NAME_COLUMN_MAX);
-    printf("%*s  %-*s%*s  window\n", id_width, "id", (int)name_width, name_width > 0 ? "name" : "", (int)time_width, "time");
+    name_width = name_width == 0
+                     ? 0
+                     : 2 + wider(strlen("name"),
+                                 name_width < NAME_COLUMN_MAX ? name_width : NAME_COLUMN_MAX);
+    printf("%*s  %-*s%*s  window\n", id_width, "id", (int)name_width, name_width > 0 ? "name" : "",
+           (int)time_width, "time");
     for (sdtp_point_t point = 0; point < point_count && !ferror(stdout); point++) {
         const char *name = sdtp_network_name(network, point);
         const size_t used = terminal_width(name);
         printf("%*" PRIu32 "  ", id_width, point + 1);
         put_terminal_text(stdout, name);
-        printf("%*s%*s  %s\n", used <= name_width ? (int)(name_width - used) : 2, "", (int)time_width,
-               time_text(result, result->schedule[point], time), window_text(network, window_used(result, point), window));
+        printf("%*s%*s  %s\n", used <= name_width ? (int)(name_width - used) : 2, "",
+               (int)time_width, time_text(result, result->schedule[point], time),
+               window_text(network, window_used(result, point), window));
     }
 }
 
@@ -64,7 +69,8 @@ static void print_summary(FILE *out, const result_t *result)
     if (result->status == SDTP_OK && result->goal == SDTP_BEST)
         fprintf(out, "a best schedule, with a reward of %" PRId64 "\n", result->reward);
     else if (result->status == SDTP_OK)
-        fprintf(out, "%s%s schedule\n", result->goal == SDTP_ANY ? "a" : "the ", result->goal == SDTP_ANY ? "" : GOAL_NAMES[result->goal]);
+        fprintf(out, "%s%s schedule\n", result->goal == SDTP_ANY ? "a" : "the ",
+                result->goal == SDTP_ANY ? "" : GOAL_NAMES[result->goal]);
     else if (result->conflict)
         fputs("these cannot all hold\n", out);
     else
@@ -73,8 +79,9 @@ static void print_summary(FILE *out, const result_t *result)
         print_conflict_in_words(out, result->network, result->conflict);
     const sdtp_statistics_t *statistics = result->statistics;
     if (statistics)
-        fprintf(out, "%s: %" PRIu64 " scans, %.6f s preparing, %.6f s solving, %zu bytes\n", result->algorithm,
-                statistics->scans, statistics->prepare_seconds, statistics->solve_seconds, statistics->memory);
+        fprintf(out, "%s: %" PRIu64 " scans, %.6f s preparing, %.6f s solving, %zu bytes\n",
+                result->algorithm, statistics->scans, statistics->prepare_seconds,
+                statistics->solve_seconds, statistics->memory);
 }
 
 static void print_csv(const result_t *result)
@@ -97,7 +104,8 @@ static void print_json_point(const result_t *result, sdtp_point_t point)
     put_json_string(stdout, sdtp_network_name(result->network, point));
     fputs(", \"domains\": [", stdout);
     for (size_t k = 0; k < count; k++)
-        printf("%s{\"l\": %s, \"u\": %s}", k > 0 ? ", " : "", time_text(result, windows[k].lo, l), time_text(result, windows[k].hi, u));
+        printf("%s{\"l\": %s, \"u\": %s}", k > 0 ? ", " : "", time_text(result, windows[k].lo, l),
+               time_text(result, windows[k].hi, u));
     fputs("]}", stdout);
 }
 
@@ -108,8 +116,8 @@ static void print_json_conflict(const result_t *result)
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(result->conflict, &count);
     fputs(", \"conflict\": {\"constraints\": [", stdout);
     for (size_t k = 0; k < count; k++)
-        printf("%s[%" PRIu32 ", %" PRIu32 ", %s]", k > 0 ? ", " : "", constraints[k].i + 1, constraints[k].j + 1,
-               time_text(result, constraints[k].w, weight));
+        printf("%s[%" PRIu32 ", %" PRIu32 ", %s]", k > 0 ? ", " : "", constraints[k].i + 1,
+               constraints[k].j + 1, time_text(result, constraints[k].w, weight));
     fputs("], \"variables\": [", stdout);
     const sdtp_point_t *points = sdtp_conflict_points(result->conflict, &count);
     for (size_t k = 0; k < count; k++) {
@@ -122,7 +130,8 @@ static void print_json_conflict(const result_t *result)
 static void print_json(const result_t *result)
 {
     char time[SDTP_TIME_TEXT_SIZE];
-    printf("{\"status\": \"%s\", \"algorithm\": \"%s\", \"goal\": \"%s\"", status_word(result->status), result->algorithm, GOAL_NAMES[result->goal]);
+    printf("{\"status\": \"%s\", \"algorithm\": \"%s\", \"goal\": \"%s\"",
+           status_word(result->status), result->algorithm, GOAL_NAMES[result->goal]);
     if (result->status == SDTP_OK) {
         if (result->goal == SDTP_BEST)
             printf(", \"reward\": %" PRId64, result->reward);
@@ -138,8 +147,10 @@ static void print_json(const result_t *result)
     }
     const sdtp_statistics_t *statistics = result->statistics;
     if (statistics)
-        printf(", \"statistics\": {\"scans\": %" PRIu64 ", \"prepare-seconds\": %.9f, \"solve-seconds\": %.9f, \"memory\": %zu}",
-               statistics->scans, statistics->prepare_seconds, statistics->solve_seconds, statistics->memory);
+        printf(", \"statistics\": {\"scans\": %" PRIu64
+               ", \"prepare-seconds\": %.9f, \"solve-seconds\": %.9f, \"memory\": %zu}",
+               statistics->scans, statistics->prepare_seconds, statistics->solve_seconds,
+               statistics->memory);
     puts("}");
 }
 

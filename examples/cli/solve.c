@@ -27,8 +27,9 @@ static void explain(sdtp_solver_t *solver, sdtp_conflict_t *conflict, result_t *
     }
 }
 
-static exit_status_t solve_and_report(const options_t *options, result_t *result, sdtp_solver_t *solver,
-                                      sdtp_conflict_t *conflict, sdtp_time_t *schedule)
+static exit_status_t solve_and_report(const options_t *options, result_t *result,
+                                      sdtp_solver_t *solver, sdtp_conflict_t *conflict,
+                                      sdtp_time_t *schedule)
 {
     const size_t point_count = sdtp_network_point_count(result->network);
     sdtp_statistics_t statistics = {.size = sizeof statistics};
@@ -44,7 +45,8 @@ static exit_status_t solve_and_report(const options_t *options, result_t *result
     sdtp_solver_reward(solver, &result->reward);
     result->schedule = schedule;
     if (result->status == SDTP_INFEASIBLE) {
-        const double left = options->time_limit - statistics.prepare_seconds - statistics.solve_seconds;
+        const double left =
+            options->time_limit - statistics.prepare_seconds - statistics.solve_seconds;
         sdtp_solver_set_time_limit(solver, left > 0 ? left / 2 : 0); /* for each of two calls */
         explain(solver, conflict, result);
     }
@@ -56,23 +58,29 @@ static exit_status_t solve_and_report(const options_t *options, result_t *result
     result_t report = *result;
     report.statistics = options->statistics ? &statistics : NULL;
     print_result(&report, options->style);
-    return result->status == SDTP_OK ? EXIT_FEASIBLE : result->status == SDTP_INFEASIBLE ? EXIT_INFEASIBLE : EXIT_STOPPED;
+    return result->status == SDTP_OK           ? EXIT_FEASIBLE
+           : result->status == SDTP_INFEASIBLE ? EXIT_INFEASIBLE
+                                               : EXIT_STOPPED;
 }
 
 exit_status_t solve_command(const options_t *options, const sdtp_network_t *network)
 {
     const sdtp_algorithm_t *algorithm = catalogue_find(options->algorithm);
     if (!algorithm)
-        return complain("this build has no algorithm \"%s\"; see sdtp algorithms", options->algorithm);
+        return complain("this build has no algorithm \"%s\"; see sdtp algorithms",
+                        options->algorithm);
     result_t result = {.network = network, .algorithm = algorithm->name, .goal = options->goal};
     if (!options->has_goal)
-        result.goal = sdtp_algorithm_supports(algorithm, network, SDTP_EARLIEST) ? SDTP_EARLIEST : SDTP_ANY;
+        result.goal =
+            sdtp_algorithm_supports(algorithm, network, SDTP_EARLIEST) ? SDTP_EARLIEST : SDTP_ANY;
     sdtp_solver_t *solver = NULL;
     sdtp_conflict_t *conflict = NULL;
     sdtp_time_t *schedule = calloc(sdtp_network_point_count(network) + 1, sizeof *schedule);
     const bool ready = schedule && sdtp_solver_create(algorithm, NULL, &solver) == SDTP_OK &&
                        sdtp_conflict_create(NULL, &conflict) == SDTP_OK;
-    const exit_status_t status = ready ? solve_and_report(options, &result, solver, conflict, schedule) : complain("out of memory");
+    const exit_status_t status =
+        ready ? solve_and_report(options, &result, solver, conflict, schedule)
+              : complain("out of memory");
     sdtp_conflict_destroy(conflict);
     sdtp_solver_destroy(solver);
     free(schedule);

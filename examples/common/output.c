@@ -27,7 +27,8 @@ static bool write_and_close(FILE *out, void (*write)(FILE *, const void *), cons
     return whole && closed;
 }
 
-bool write_whole_file(const char *path, void (*write)(FILE *out, const void *context), const void *context)
+bool write_whole_file(const char *path, void (*write)(FILE *out, const void *context),
+                      const void *context)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
@@ -39,7 +40,9 @@ bool write_whole_file(const char *path, void (*write)(FILE *out, const void *con
     const char *target = resolved ? resolved : path;
     const size_t size = strlen(target) + 32;
     char *scratch = !exists || access(target, W_OK) == 0 ? malloc(size) : NULL;
-    FILE *out = scratch && snprintf(scratch, size, "%s.%ld.tmp", target, (long)getpid()) > 0 ? fopen(scratch, EXCLUSIVE) : NULL;
+    FILE *out = scratch && snprintf(scratch, size, "%s.%ld.tmp", target, (long)getpid()) > 0
+                    ? fopen(scratch, EXCLUSIVE)
+                    : NULL;
     if (out && exists)
         chmod(scratch, old.st_mode & 0777);
     const bool done = out && write_and_close(out, write, context) && rename(scratch, target) == 0;

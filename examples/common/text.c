@@ -33,7 +33,8 @@ static bool is_unprintable(uint32_t code)
 }
 
 /* Replaces each character of `special` by the matching entry of `escapes`. */
-static void put_escaped(FILE *out, const char *text, const char *special, const char *const *escapes)
+static void put_escaped(FILE *out, const char *text, const char *special,
+                        const char *const *escapes)
 {
     while (*text) {
         const char *start = text, *found = strchr(special, *text);
@@ -83,18 +84,21 @@ void put_csv_field(FILE *out, const char *text)
     fputc('"', out);
 }
 
-const char *point_label(const sdtp_network_t *network, sdtp_point_t point, char fallback[LABEL_SIZE])
+const char *point_label(const sdtp_network_t *network, sdtp_point_t point,
+                        char fallback[LABEL_SIZE])
 {
     const char *name = sdtp_network_name(network, point);
     snprintf(fallback, LABEL_SIZE, "point %" PRIu32, point + 1);
     return *name ? name : fallback;
 }
 
-const char *window_text(const sdtp_network_t *network, sdtp_window_t window, char text[WINDOW_TEXT_SIZE])
+const char *window_text(const sdtp_network_t *network, sdtp_window_t window,
+                        char text[WINDOW_TEXT_SIZE])
 {
     const unsigned decimals = sdtp_network_decimals(network);
     char lo[SDTP_TIME_TEXT_SIZE], hi[SDTP_TIME_TEXT_SIZE];
-    snprintf(text, WINDOW_TEXT_SIZE, "[%s, %s]", window.lo == -SDTP_TIME_MAX ? "..." : sdtp_time_format(window.lo, decimals, lo),
+    snprintf(text, WINDOW_TEXT_SIZE, "[%s, %s]",
+             window.lo == -SDTP_TIME_MAX ? "..." : sdtp_time_format(window.lo, decimals, lo),
              window.hi == SDTP_TIME_MAX ? "..." : sdtp_time_format(window.hi, decimals, hi));
     return text;
 }

@@ -24,9 +24,11 @@ enum {
 };
 
 /* A point's name, or else "point <id>" in `fallback`. */
-const char *point_label(const sdtp_network_t *network, sdtp_point_t point, char fallback[LABEL_SIZE]);
+const char *point_label(const sdtp_network_t *network, sdtp_point_t point,
+                        char fallback[LABEL_SIZE]);
 
 /* "[0, 5]" in the network's units, with "..." for an open end. Returns `text`. */
-const char *window_text(const sdtp_network_t *network, sdtp_window_t window, char text[WINDOW_TEXT_SIZE]);
+const char *window_text(const sdtp_network_t *network, sdtp_window_t window,
+                        char text[WINDOW_TEXT_SIZE]);
 
 #endif

@@ -19,7 +19,7 @@ enum {
 typedef struct {
     FILE *out;
     timeline_t timeline;
-    const size_t *row_of; /* from 1; 0 for a point that is not shown */
+    const size_t *row_of;                 /* from 1; 0 for a point that is not shown */
     const sdtp_constraint_t *level_pairs; /* the constraints of weight 0, sorted */
     size_t level_count;
     sdtp_window_t range;
@@ -48,16 +48,19 @@ static sdtp_window_t widen(sdtp_window_t range, sdtp_time_t time)
     return (sdtp_window_t){time < range.lo ? time : range.lo, time > range.hi ? time : range.hi};
 }
 
-/* The schedule, and the ends of windows unless they are so far off that it would shrink to nothing. */
+/* The schedule, and the ends of windows unless they are so far off that it would shrink to nothing.
+ */
 static void lay_out(canvas_t *canvas)
 {
     const timeline_t *timeline = &canvas->timeline;
-    const sdtp_time_t first = timeline->row_count > 0 ? timeline->schedule[point_in_row(timeline, 0)] : 0;
+    const sdtp_time_t first =
+        timeline->row_count > 0 ? timeline->schedule[point_in_row(timeline, 0)] : 0;
     sdtp_window_t used = {first, first};
     size_t letters = 0;
     for (size_t row = 0; row < timeline->row_count; row++) {
         char fallback[LABEL_SIZE];
-        const size_t width = terminal_width(point_label(timeline->network, point_in_row(timeline, row), fallback));
+        const size_t width =
+            terminal_width(point_label(timeline->network, point_in_row(timeline, row), fallback));
         letters = width > letters ? width : letters;
         used = widen(used, timeline->schedule[point_in_row(timeline, row)]);
     }
@@ -65,7 +68,8 @@ static void lay_out(canvas_t *canvas)
     canvas->range = used;
     for (size_t row = 0; row < timeline->row_count; row++) {
         size_t count = 0;
-        const sdtp_window_t *windows = sdtp_network_windows(timeline->network, point_in_row(timeline, row), &count);
+        const sdtp_window_t *windows =
+            sdtp_network_windows(timeline->network, point_in_row(timeline, row), &count);
         for (size_t end = 0; end < 2 * count; end++) {
             const sdtp_time_t time = end % 2 == 0 ? windows[end / 2].lo : windows[end / 2].hi;
             if (used.lo - reach <= time && time <= used.hi + reach)
@@ -73,7 +77,8 @@ static void lay_out(canvas_t *canvas)
         }
     }
     canvas->range.hi += canvas->range.hi == canvas->range.lo;
-    canvas->left = 2 * MARGIN + LETTER * (int)(letters < LABEL_LETTERS_MAX ? letters : LABEL_LETTERS_MAX);
+    canvas->left =
+        2 * MARGIN + LETTER * (int)(letters < LABEL_LETTERS_MAX ? letters : LABEL_LETTERS_MAX);
 }
 
 static void draw_heading(const canvas_t *canvas)
@@ -81,22 +86,27 @@ static void draw_heading(const canvas_t *canvas)
     const int width = canvas->left + PLOT_WIDTH + TIME_COLUMN;
     const size_t height = TOP + canvas->timeline.row_count * ROW + MARGIN;
     fprintf(canvas->out,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%zu\" viewBox=\"0 0 %d %zu\" "
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%zu\" viewBox=\"0 0 "
+            "%d %zu\" "
             "font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">\n"
             "<style>.window{fill:#cfe3f5}.grid{stroke:#e4e4e4}.leg{stroke:#333;stroke-width:1.3}"
             ".limit{stroke:#8a5cb8;stroke-dasharray:4 3}.together{stroke:#d9480f;stroke-width:2.2}"
             ".visit{fill:#14508c;stroke:#fff}.note{fill:#555}</style>\n"
-            "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n<text x=\"%d\" y=\"22\" font-size=\"15\" font-weight=\"bold\">",
+            "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n<text x=\"%d\" y=\"22\" "
+            "font-size=\"15\" font-weight=\"bold\">",
             width, height, width, height, MARGIN);
     put_xml_text(canvas->out, sdtp_network_title(canvas->timeline.network));
-    fprintf(canvas->out,
-            "</text>\n<g transform=\"translate(%d 40)\">"
-            "<rect class=\"window\" y=\"-6\" width=\"24\" height=\"12\"/><text x=\"30\" y=\"4\">window</text>"
-            "<circle class=\"visit\" cx=\"104\" r=\"4.5\"/><text x=\"114\" y=\"4\">scheduled time</text>"
-            "<path class=\"leg\" d=\"M230 0h24\"/><text x=\"260\" y=\"4\">at least after</text>"
-            "<path class=\"limit\" d=\"M366 0h24\"/><text x=\"396\" y=\"4\">at most after</text>"
-            "<path class=\"together\" d=\"M502 0h24\"/><text x=\"532\" y=\"4\">together</text></g>\n",
-            MARGIN);
+    fprintf(
+        canvas->out,
+        "</text>\n<g transform=\"translate(%d 40)\">"
+        "<rect class=\"window\" y=\"-6\" width=\"24\" height=\"12\"/><text x=\"30\" "
+        "y=\"4\">window</text>"
+        "<circle class=\"visit\" cx=\"104\" r=\"4.5\"/><text x=\"114\" y=\"4\">scheduled "
+        "time</text>"
+        "<path class=\"leg\" d=\"M230 0h24\"/><text x=\"260\" y=\"4\">at least after</text>"
+        "<path class=\"limit\" d=\"M366 0h24\"/><text x=\"396\" y=\"4\">at most after</text>"
+        "<path class=\"together\" d=\"M502 0h24\"/><text x=\"532\" y=\"4\">together</text></g>\n",
+        MARGIN);
 }
 
 static void draw_axis(const canvas_t *canvas)
@@ -111,8 +121,10 @@ static void draw_axis(const canvas_t *canvas)
         if (tick < range.lo)
             continue;
         fprintf(canvas->out,
-                "<path class=\"grid\" d=\"M%.1f %dv%zu\"/><text class=\"note\" x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%s</text>\n",
-                x_of(canvas, tick), TOP, canvas->timeline.row_count * ROW, x_of(canvas, tick), TOP - 5,
+                "<path class=\"grid\" d=\"M%.1f %dv%zu\"/><text class=\"note\" x=\"%.1f\" y=\"%d\" "
+                "text-anchor=\"middle\">%s</text>\n",
+                x_of(canvas, tick), TOP, canvas->timeline.row_count * ROW, x_of(canvas, tick),
+                TOP - 5,
                 sdtp_time_format(tick, sdtp_network_decimals(canvas->timeline.network), text));
     }
 }
@@ -122,17 +134,21 @@ static void draw_row(const canvas_t *canvas, sdtp_point_t point)
     const sdtp_network_t *network = canvas->timeline.network;
     const size_t y = y_of(canvas, point);
     char fallback[LABEL_SIZE], time[SDTP_TIME_TEXT_SIZE];
-    fprintf(canvas->out, "<text x=\"%d\" y=\"%zu\" text-anchor=\"end\">", canvas->left - MARGIN, y + 4);
+    fprintf(canvas->out, "<text x=\"%d\" y=\"%zu\" text-anchor=\"end\">", canvas->left - MARGIN,
+            y + 4);
     put_xml_text(canvas->out, point_label(network, point, fallback));
-    fprintf(canvas->out, "</text><text class=\"note\" x=\"%d\" y=\"%zu\">%s</text>\n", canvas->left + PLOT_WIDTH + MARGIN, y + 4,
-            sdtp_time_format(canvas->timeline.schedule[point], sdtp_network_decimals(network), time));
+    fprintf(
+        canvas->out, "</text><text class=\"note\" x=\"%d\" y=\"%zu\">%s</text>\n",
+        canvas->left + PLOT_WIDTH + MARGIN, y + 4,
+        sdtp_time_format(canvas->timeline.schedule[point], sdtp_network_decimals(network), time));
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
     for (size_t k = 0; k < count; k++) {
         const double left = x_of(canvas, windows[k].lo), width = x_of(canvas, windows[k].hi) - left;
         if (windows[k].hi >= canvas->range.lo && windows[k].lo <= canvas->range.hi)
-            fprintf(canvas->out, "<rect class=\"window\" x=\"%.1f\" y=\"%zu\" width=\"%.1f\" height=\"12\"/>\n", left, y - 6,
-                    width > 1 ? width : 1);
+            fprintf(canvas->out,
+                    "<rect class=\"window\" x=\"%.1f\" y=\"%zu\" width=\"%.1f\" height=\"12\"/>\n",
+                    left, y - 6, width > 1 ? width : 1);
     }
 }
 
@@ -145,12 +161,18 @@ static int by_points(const void *a, const void *b)
 static void draw_link(const canvas_t *canvas, sdtp_constraint_t c)
 {
     const sdtp_constraint_t opposite = {c.j, c.i, 0};
-    const bool together = c.w == 0 && bsearch(&opposite, canvas->level_pairs, canvas->level_count, sizeof opposite, by_points);
-    if (c.w == INT64_MAX || canvas->row_of[c.i] == 0 || canvas->row_of[c.j] == 0 || (together && c.i > c.j))
+    const bool together = c.w == 0 && bsearch(&opposite, canvas->level_pairs, canvas->level_count,
+                                              sizeof opposite, by_points);
+    if (c.w == INT64_MAX || canvas->row_of[c.i] == 0 || canvas->row_of[c.j] == 0 ||
+        (together && c.i > c.j))
         return;
     const sdtp_time_t *schedule = canvas->timeline.schedule;
-    fprintf(canvas->out, "<path class=\"%s\" d=\"M%.1f %zuL%.1f %zu\"/>\n", together ? "together" : c.w > 0 ? "limit" : "leg",
-            x_of(canvas, schedule[c.i]), y_of(canvas, c.i), x_of(canvas, schedule[c.j]), y_of(canvas, c.j));
+    fprintf(canvas->out, "<path class=\"%s\" d=\"M%.1f %zuL%.1f %zu\"/>\n",
+            together  ? "together"
+            : c.w > 0 ? "limit"
+                      : "leg",
+            x_of(canvas, schedule[c.i]), y_of(canvas, c.i), x_of(canvas, schedule[c.j]),
+            y_of(canvas, c.j));
 }
 
 static void draw(FILE *out, const void *context)
@@ -168,7 +190,8 @@ static void draw(FILE *out, const void *context)
         draw_link(&canvas, constraint);
     for (size_t row = 0; row < timeline->row_count; row++) {
         const sdtp_point_t point = point_in_row(timeline, row);
-        fprintf(out, "<circle class=\"visit\" cx=\"%.1f\" cy=\"%zu\" r=\"4.5\"/>\n", x_of(&canvas, timeline->schedule[point]), y_of(&canvas, point));
+        fprintf(out, "<circle class=\"visit\" cx=\"%.1f\" cy=\"%zu\" r=\"4.5\"/>\n",
+                x_of(&canvas, timeline->schedule[point]), y_of(&canvas, point));
     }
     fputs("</svg>\n", out);
 }
@@ -177,13 +200,15 @@ bool write_timeline(const char *path, const timeline_t *timeline)
 {
     const sdtp_network_t *network = timeline->network;
     size_t *row_of = calloc(sdtp_network_point_count(network) + 1, sizeof *row_of);
-    sdtp_constraint_t *level_pairs = calloc(sdtp_network_constraint_count(network) + 1, sizeof *level_pairs);
+    sdtp_constraint_t *level_pairs =
+        calloc(sdtp_network_constraint_count(network) + 1, sizeof *level_pairs);
     canvas_t canvas = {.timeline = *timeline, .row_of = row_of, .level_pairs = level_pairs};
     bool done = row_of && level_pairs;
     if (done) {
         for (size_t row = 0; row < timeline->row_count; row++)
             row_of[point_in_row(timeline, row)] = row + 1;
-        for (size_t k = 0; sdtp_network_constraint(network, k, &level_pairs[canvas.level_count]) == SDTP_OK; k++)
+        for (size_t k = 0;
+             sdtp_network_constraint(network, k, &level_pairs[canvas.level_count]) == SDTP_OK; k++)
             canvas.level_count += level_pairs[canvas.level_count].w == 0;
         qsort(level_pairs, canvas.level_count, sizeof *level_pairs, by_points);
         done = write_whole_file(path, draw, &canvas);

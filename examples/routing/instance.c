@@ -55,7 +55,8 @@ static bool is_whole(double number, int least, int most)
 
 static const char *read_sizes(const row_t *row, instance_t *instance)
 {
-    if (row->count < 3 || !is_whole(row->numbers[1], 1, INT32_MAX) || !is_whole(row->numbers[2], 1, CUSTOMERS_MAX))
+    if (row->count < 3 || !is_whole(row->numbers[1], 1, INT32_MAX) ||
+        !is_whole(row->numbers[2], 1, CUSTOMERS_MAX))
         return "expected \"type vehicles customers 1\", with 1 to 2000 customers";
     instance->vehicle_count = (int)row->numbers[1];
     instance->customer_count = (int)row->numbers[2];
@@ -68,11 +69,13 @@ static const char *read_limits(const row_t *row, instance_t *instance)
     if (row->count != 2 || row->numbers[0] < 0 || row->numbers[1] <= 0)
         return "expected the longest route, or 0, and a positive capacity";
     instance->capacity = row->numbers[1];
-    sdtp_time_floor(row->numbers[0] > 0 ? row->numbers[0] : INFINITY, SCALE, &instance->longest_route);
+    sdtp_time_floor(row->numbers[0] > 0 ? row->numbers[0] : INFINITY, SCALE,
+                    &instance->longest_route);
     return NULL;
 }
 
-/* One published file has a 1 too many before its windows, so their count is sought in two places. */
+/* One published file has a 1 too many before its windows, so their count is sought in two places.
+ */
 static int find_window_count(const row_t *row)
 {
     for (int at = 7; at <= 8 && at + 2 < row->count; at++)
@@ -84,11 +87,17 @@ static int find_window_count(const row_t *row)
 static const char *read_site(const row_t *row, int id, site_t *site)
 {
     const int count = id == 0 ? row->count >= 7 : find_window_count(row);
-    if (count == 0 || row->is_sync || row->numbers[0] != id || row->numbers[3] < 0 || row->numbers[4] < 0)
-        return id == 0 ? "expected the depot: \"0 x y 0 0 ... opens closes\""
-                       : "expected the next customer: \"id x y service demand 1 1 k\" and k windows";
-    *site = (site_t){.x = row->numbers[1], .y = row->numbers[2], .service = row->numbers[3], .demand = row->numbers[4]};
-    for (const double *ends = row->numbers + row->count - 2 * (size_t)count; site->window_count < (size_t)count; ends += 2) {
+    if (count == 0 || row->is_sync || row->numbers[0] != id || row->numbers[3] < 0 ||
+        row->numbers[4] < 0)
+        return id == 0
+                   ? "expected the depot: \"0 x y 0 0 ... opens closes\""
+                   : "expected the next customer: \"id x y service demand 1 1 k\" and k windows";
+    *site = (site_t){.x = row->numbers[1],
+                     .y = row->numbers[2],
+                     .service = row->numbers[3],
+                     .demand = row->numbers[4]};
+    for (const double *ends = row->numbers + row->count - 2 * (size_t)count;
+         site->window_count < (size_t)count; ends += 2) {
         sdtp_window_t *window = &site->windows[site->window_count++];
         sdtp_time_ceil(ends[0], SCALE, &window->lo);
         sdtp_time_floor(ends[1], SCALE, &window->hi);
@@ -100,8 +109,10 @@ static const char *read_site(const row_t *row, int id, site_t *site)
 
 static const char *read_sync(const row_t *row, instance_t *instance)
 {
-    if (!row->is_sync || row->count != 2 || !is_whole(row->numbers[0], 1, instance->customer_count) ||
-        !is_whole(row->numbers[1], 1, instance->customer_count) || row->numbers[0] == row->numbers[1])
+    if (!row->is_sync || row->count != 2 ||
+        !is_whole(row->numbers[0], 1, instance->customer_count) ||
+        !is_whole(row->numbers[1], 1, instance->customer_count) ||
+        row->numbers[0] == row->numbers[1])
         return "after the last customer, expected \"sync a b\" with two customers";
     site_t *later = &instance->sites[(int)fmax(row->numbers[0], row->numbers[1])];
     if (later->partner != 0)
@@ -116,7 +127,8 @@ static const char *read_rows(FILE *file, instance_t *instance, int *line_number)
     row_t row;
     int rows = 0;
     for (*line_number = 1; fgets(line, sizeof line, file); ++*line_number) {
-        const char *cause = strlen(line) + 1 == sizeof line ? "the line is too long" : split(line, &row);
+        const char *cause =
+            strlen(line) + 1 == sizeof line ? "the line is too long" : split(line, &row);
         if (!cause && (row.count > 0 || row.is_sync)) {
             const int id = rows++ - 2;
             cause = id == -2                         ? read_sizes(&row, instance)
@@ -127,7 +139,9 @@ static const char *read_rows(FILE *file, instance_t *instance, int *line_number)
         if (cause)
             return cause;
     }
-    return ferror(file) ? strerror(errno) : rows < instance->customer_count + 3 ? "the file ends before its last customer" : NULL;
+    return ferror(file)                          ? strerror(errno)
+           : rows < instance->customer_count + 3 ? "the file ends before its last customer"
+                                                 : NULL;
 }
 
 bool instance_read(const char *path, instance_t *instance)

@@ -11,9 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char USAGE[] = "Usage: sdtp-route [--seconds S] [--seed N] [--svg PATH] FILE\n"
-                            "Searches for S seconds (10 by default) and prints routes and their cost.\n"
-                            "Exit status: 0 routes found, 1 none found, 2 error.\n";
+static const char USAGE[] =
+    "Usage: sdtp-route [--seconds S] [--seed N] [--svg PATH] FILE\n"
+    "Searches for S seconds (10 by default) and prints routes and their cost.\n"
+    "Exit status: 0 routes found, 1 none found, 2 error.\n";
 
 typedef struct {
     const char *file, *svg;
@@ -60,7 +61,8 @@ static void print_routes(const plan_t *plan)
     }
     printf("Cost %.2f\n", plan_cost(plan));
     if (plan->routes->vehicles_used > plan->instance->vehicle_count)
-        fprintf(stderr, "sdtp-route: these routes need more than the file's %d vehicles\n", plan->instance->vehicle_count);
+        fprintf(stderr, "sdtp-route: these routes need more than the file's %d vehicles\n",
+                plan->instance->vehicle_count);
 }
 
 /* Names the stops that are in use, and lists them route by route. */
@@ -90,14 +92,16 @@ static bool draw_routes(const plan_t *plan, const char *path)
     sdtp_time_t *schedule = calloc(point_count, sizeof *schedule);
     sdtp_point_t *rows = calloc(point_count, sizeof *rows);
     sdtp_network_t *network = NULL;
-    bool done = schedule && rows && sdtp_tracker_to_network(plan->tracker, NULL, &network) == SDTP_OK;
+    bool done =
+        schedule && rows && sdtp_tracker_to_network(plan->tracker, NULL, &network) == SDTP_OK;
     if (done) {
         char title[80];
-        snprintf(title, sizeof title, "%d routes for %" PRIu32 " customers, at a cost of %.2f", plan->routes->vehicles_used,
-                 plan->customer_count, plan_cost(plan));
+        snprintf(title, sizeof title, "%d routes for %" PRIu32 " customers, at a cost of %.2f",
+                 plan->routes->vehicles_used, plan->customer_count, plan_cost(plan));
         sdtp_network_set_title(network, title);
         sdtp_tracker_schedule(plan->tracker, SDTP_EARLIEST, schedule, point_count);
-        done = write_timeline(path, &(timeline_t){network, schedule, rows, list_stops(plan, network, rows)});
+        done = write_timeline(
+            path, &(timeline_t){network, schedule, rows, list_stops(plan, network, rows)});
     }
     if (!done)
         fprintf(stderr, "sdtp-route: cannot write the timeline: %s\n", strerror(errno));
@@ -125,7 +129,9 @@ static int route(const instance_t *instance, const options_t *options)
                 fprintf(stderr, " %zu", site_of(&plan, customer));
         fputc('\n', stderr);
     } else {
-        fprintf(stderr, "sdtp-route: %s\n", status < 0 ? sdtp_status_string(status) : "synchronised visits have no time in common");
+        fprintf(stderr, "sdtp-route: %s\n",
+                status < 0 ? sdtp_status_string(status)
+                           : "synchronised visits have no time in common");
     }
     plan_free(&plan);
     return status < 0 ? 2 : status == SDTP_INFEASIBLE;

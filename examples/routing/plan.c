@@ -5,7 +5,8 @@
 
 static sdtp_constraint_t leg(const plan_t *plan, sdtp_point_t a, sdtp_point_t b)
 {
-    return sdtp_at_least(a, b, plan->lags[site_of(plan, a) * (plan->customer_count + 1) + site_of(plan, b)]);
+    return sdtp_at_least(
+        a, b, plan->lags[site_of(plan, a) * (plan->customer_count + 1) + site_of(plan, b)]);
 }
 
 static void measure_legs(plan_t *plan)
@@ -36,8 +37,10 @@ static sdtp_status_t describe_empty_routes(const plan_t *plan, sdtp_network_t *n
         const sdtp_point_t departure = departure_of(plan, vehicle), end = departure + 1;
         plan->routes->stops[departure] = (stop_t){.next = end, .vehicle = vehicle};
         plan->routes->stops[end] = (stop_t){.previous = departure, .vehicle = vehicle};
-        const sdtp_constraint_t route[] = {leg(plan, departure, end), sdtp_at_most(departure, end, instance->longest_route)};
-        status = sdtp_network_add_constraints(network, route, instance->longest_route == INT64_MAX ? 1 : 2);
+        const sdtp_constraint_t route[] = {leg(plan, departure, end),
+                                           sdtp_at_most(departure, end, instance->longest_route)};
+        status = sdtp_network_add_constraints(network, route,
+                                              instance->longest_route == INT64_MAX ? 1 : 2);
     }
     return status;
 }
@@ -45,12 +48,14 @@ static sdtp_status_t describe_empty_routes(const plan_t *plan, sdtp_network_t *n
 sdtp_status_t plan_create(plan_t *plan, const instance_t *instance)
 {
     const size_t count = (size_t)instance->customer_count;
-    *plan = (plan_t){instance, (sdtp_point_t)count, .routes_size = sizeof(routes_t) + 3 * count * sizeof(stop_t)};
+    *plan = (plan_t){instance, (sdtp_point_t)count,
+                     .routes_size = sizeof(routes_t) + 3 * count * sizeof(stop_t)};
     plan->distances = calloc((count + 1) * (count + 1), sizeof *plan->distances);
     plan->lags = calloc((count + 1) * (count + 1), sizeof *plan->lags);
     plan->routes = calloc(1, plan->routes_size);
     sdtp_network_t *network = NULL;
-    if (!plan->distances || !plan->lags || !plan->routes || sdtp_network_create(NULL, &network) != SDTP_OK)
+    if (!plan->distances || !plan->lags || !plan->routes ||
+        sdtp_network_create(NULL, &network) != SDTP_OK)
         return SDTP_ERROR_MEMORY;
     measure_legs(plan);
     sdtp_status_t status = describe_empty_routes(plan, network);
@@ -129,6 +134,7 @@ void plan_restore(plan_t *plan, const routes_t *routes)
         if (plan->routes->stops[customer].vehicle != NO_VEHICLE)
             plan_remove(plan, customer);
     for (int vehicle = 0; vehicle < routes->vehicle_end; vehicle++)
-        for (sdtp_point_t stop = departure_of(plan, vehicle); is_customer(plan, routes->stops[stop].next); stop = routes->stops[stop].next)
+        for (sdtp_point_t stop = departure_of(plan, vehicle);
+             is_customer(plan, routes->stops[stop].next); stop = routes->stops[stop].next)
             plan_insert(plan, routes->stops[stop].next, stop);
 }

@@ -4,13 +4,13 @@
 
 #include "instance.h"
 
-/* A stop is also a point of the tracker: first the customers, then a departure and a return for each
- * vehicle. There are as many vehicles as customers, so that some plan always exists. */
+/* A stop is also a point of the tracker: first the customers, then a departure and a return for
+ * each vehicle. There are as many vehicles as customers, so that some plan always exists. */
 typedef struct {
     sdtp_point_t previous, next;
-    int vehicle;    /* NO_VEHICLE while a customer is out of the plan */
-    int customers;  /* at a departure: how many the route has, */
-    double load;    /* and their demand */
+    int vehicle;   /* NO_VEHICLE while a customer is out of the plan */
+    int customers; /* at a departure: how many the route has, */
+    double load;   /* and their demand */
 } stop_t;
 
 enum {
@@ -27,8 +27,8 @@ typedef struct {
 typedef struct {
     const instance_t *instance;
     sdtp_point_t customer_count;
-    double *distances;   /* between sites */
-    sdtp_time_t *lags;   /* the service at one site and the drive to the other */
+    double *distances; /* between sites */
+    sdtp_time_t *lags; /* the service at one site and the drive to the other */
     sdtp_tracker_t *tracker;
     routes_t *routes;
     size_t routes_size;
@@ -62,7 +62,8 @@ static inline double distance(const plan_t *plan, sdtp_point_t a, sdtp_point_t b
 static inline double detour(const plan_t *plan, sdtp_point_t customer, sdtp_point_t after)
 {
     const sdtp_point_t next = plan->routes->stops[after].next;
-    return distance(plan, customer, after) + distance(plan, customer, next) - distance(plan, after, next);
+    return distance(plan, customer, after) + distance(plan, customer, next) -
+           distance(plan, after, next);
 }
 
 /* The distance, plus the capacity for each vehicle. */

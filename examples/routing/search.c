@@ -12,7 +12,7 @@
 
 static const double FLEET_SHARE = 0.5;
 static const double LONGEST_STRING = 10, MOST_STRINGS = 4;
-static const double BLINK = 0.01;                   /* the chance to overlook a place */
+static const double BLINK = 0.01;                /* the chance to overlook a place */
 static const double HOTTEST = 1, COLDEST = 0.02; /* in average legs */
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     double started, seconds;
     ranked_t *neighbours; /* for each customer, all customers by distance */
     ranked_t *waiting;
-    double *absences;     /* how many steps have left each customer out */
+    double *absences; /* how many steps have left each customer out */
     routes_t *before, *best;
     double best_cost;
 } search_t;
@@ -60,7 +60,8 @@ static void remove_string(search_t *search, sdtp_point_t customer, int length)
 {
     plan_t *plan = search->plan;
     const stop_t *stops = plan->routes->stops;
-    for (int back = (int)(uniform(search) * length); back > 0 && is_customer(plan, stops[customer].previous); back--)
+    for (int back = (int)(uniform(search) * length);
+         back > 0 && is_customer(plan, stops[customer].previous); back--)
         customer = stops[customer].previous;
     for (; length > 0 && is_customer(plan, customer); length--) {
         const sdtp_point_t next = stops[customer].next;
@@ -78,7 +79,8 @@ static void ruin(search_t *search)
     for (size_t k = 0; k < count && strings > 0; k++) {
         const int vehicle = plan->routes->stops[near[k].customer].vehicle;
         const sdtp_point_t departure = departure_of(plan, vehicle);
-        if (vehicle == NO_VEHICLE || plan->routes->stops[departure].customers < search->before->stops[departure].customers)
+        if (vehicle == NO_VEHICLE ||
+            plan->routes->stops[departure].customers < search->before->stops[departure].customers)
             continue;
         const double longest = fmin(LONGEST_STRING, plan->routes->stops[departure].customers);
         remove_string(search, near[k].customer, 1 + (int)(uniform(search) * longest));
@@ -91,11 +93,13 @@ static void insert_cheapest(search_t *search, sdtp_point_t customer, int fleet)
 {
     plan_t *plan = search->plan;
     const routes_t *routes = plan->routes;
-    const double capacity = plan->instance->capacity, demand = plan->instance->sites[site_of(plan, customer)].demand;
+    const double capacity = plan->instance->capacity,
+                 demand = plan->instance->sites[site_of(plan, customer)].demand;
     bool may_open = routes->vehicles_used < fleet;
     double least = INFINITY;
     sdtp_point_t place = 0;
-    for (int vehicle = 0; vehicle <= routes->vehicle_end && vehicle < (int)plan->customer_count; vehicle++) {
+    for (int vehicle = 0; vehicle <= routes->vehicle_end && vehicle < (int)plan->customer_count;
+         vehicle++) {
         sdtp_point_t stop = departure_of(plan, vehicle);
         const int customers = routes->stops[stop].customers;
         if (routes->stops[stop].load + demand > capacity || (customers == 0 && !may_open))
@@ -103,7 +107,8 @@ static void insert_cheapest(search_t *search, sdtp_point_t customer, int fleet)
         may_open &= customers > 0;
         for (int k = 0; k <= customers; k++, stop = routes->stops[stop].next) {
             const double cost = detour(plan, customer, stop) + (customers == 0 ? capacity : 0);
-            if (cost < least && (customers == 0 || uniform(search) >= BLINK) && plan_can_insert(plan, customer, stop)) {
+            if (cost < least && (customers == 0 || uniform(search) >= BLINK) &&
+                plan_can_insert(plan, customer, stop)) {
                 least = cost;
                 place = stop;
             }
@@ -195,7 +200,8 @@ static sdtp_status_t save_vehicles(search_t *search)
     for (sdtp_point_t customer = 0; customer < plan->customer_count; customer++)
         demand += plan->instance->sites[site_of(plan, customer)].demand;
     sdtp_status_t status = SDTP_OK;
-    for (int fleet = (int)plan->customer_count; status == SDTP_OK && progress(search) < FLEET_SHARE;) {
+    for (int fleet = (int)plan->customer_count;
+         status == SDTP_OK && progress(search) < FLEET_SHARE;) {
         if (left_out(search, plan->routes).count == 0) {
             fleet = plan->routes->vehicles_used - 1;
             if (fleet == 0 || fleet * plan->instance->capacity < demand)
@@ -215,8 +221,10 @@ static sdtp_status_t anneal(search_t *search)
     const double start = progress(search), leg = plan->routes->distance / plan->customer_count;
     sdtp_status_t status = SDTP_OK;
     for (double done = start; status == SDTP_OK && done < 1;) {
-        const double temperature = leg * HOTTEST * pow(COLDEST / HOTTEST, (done - start) / (1 - start));
-        status = step(search, (int)plan->customer_count, plan_cost(plan) - temperature * log(1 - uniform(search)));
+        const double temperature =
+            leg * HOTTEST * pow(COLDEST / HOTTEST, (done - start) / (1 - start));
+        status = step(search, (int)plan->customer_count,
+                      plan_cost(plan) - temperature * log(1 - uniform(search)));
         done = progress(search);
     }
     return status;
@@ -253,7 +261,8 @@ sdtp_status_t search_routes(plan_t *plan, double seconds, uint64_t seed)
     search.absences = calloc(count, sizeof *search.absences);
     search.before = calloc(1, plan->routes_size);
     search.best = calloc(1, plan->routes_size);
-    const bool ready = search.neighbours && search.waiting && search.absences && search.before && search.best;
+    const bool ready =
+        search.neighbours && search.waiting && search.absences && search.before && search.best;
     const sdtp_status_t status = ready ? run_phases(&search) : SDTP_ERROR_MEMORY;
     free(search.neighbours);
     free(search.waiting);

@@ -24,7 +24,8 @@ typedef struct {
     double solve_seconds;   /**< The rest of the time; 0 unless timing is on. */
 } sdtp_statistics_t;
 
-/** Makes a solver. It copies `*algorithm` but not its strings. A NULL `allocator` means `malloc`. */
+/** Makes a solver. It copies `*algorithm` but not its strings. A NULL `allocator` means `malloc`.
+ */
 SDTP_API sdtp_status_t sdtp_solver_create(const sdtp_algorithm_t *algorithm,
                                           const sdtp_allocator_t *allocator, sdtp_solver_t **out);
 

@@ -6,7 +6,8 @@
  *    that returns a status answers any other NULL with #SDTP_ERROR_ARGUMENT; one that returns a
  *    value answers with 0, NULL or an empty string.
  *  - A call that fails changes nothing but a message.
- *  - Any number of threads may pass one handle as `const`. All other use needs one thread at a time.
+ *  - Any number of threads may pass one handle as `const`. All other use needs one thread at a
+ * time.
  *
  *  @since 1.0 */
 #ifndef SDTP_TYPES_H

@@ -7,8 +7,8 @@
  *   4. if that takes long too, the same by strongly connected components.
  *
  * Invariant: no schedule has any point earlier than its time, so each stage takes over where the
- * last one left off. The first three make O(log points) passes at most, and the last gives the bound:
- * time O(points * constraints * (1 + gaps)), memory O(points + constraints). */
+ * last one left off. The first three make O(log points) passes at most, and the last gives the
+ * bound: time O(points * constraints * (1 + gaps)), memory O(points + constraints). */
 #include "algorithms/auto/auto.h"
 
 #include "algorithms/algorithms.h"
@@ -46,7 +46,8 @@ static sdtp_status_t climb_by_shortlist(sdtp_climb_t *climb)
         status = sdtp_csr_build(climb->run, &shortlist.view, &graph);
     for (int turn = 0; turn < SHORTLIST_TURNS && is_unfinished(climb, status); turn++) {
         status = sdtp_climb_in_batches(climb, &graph);
-        if (is_unfinished(climb, status) || (status == SDTP_OK && has_risen_by_more(climb, &shortlist)))
+        if (is_unfinished(climb, status) ||
+            (status == SDTP_OK && has_risen_by_more(climb, &shortlist)))
             status = sdtp_sweep_checking(climb);
     }
     sdtp_run_rewind(climb->run, depth);

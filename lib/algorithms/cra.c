@@ -15,8 +15,8 @@ typedef struct {
     sdtp_run_t *run;
     const sdtp_view_t *view;
     sdtp_time_t *earliest;
-    sdtp_time_t *initial; /* the paper's s0 */
-    sdtp_time_t *limit;   /* up to here a point is known to be in a window */
+    sdtp_time_t *initial;  /* the paper's s0 */
+    sdtp_time_t *limit;    /* up to here a point is known to be in a window */
     sdtp_queue_t suspects; /* F: the points that may lie in a gap */
     sdtp_dijkstra_t dijkstra;
     sdtp_time_t *rows;
@@ -41,11 +41,12 @@ static const sdtp_time_t *row_from(repair_t *repair, sdtp_point_t point)
         if (repair->row_count == 0 && afford_all_rows(repair) != SDTP_OK)
             return NULL;
         repair->row_of[point] = ++repair->row_count;
-        repair->rows = sdtp_run_extend(repair->run, repair->rows, (uint64_t)repair->row_count * size,
-                                       sizeof *repair->rows);
+        repair->rows = sdtp_run_extend(repair->run, repair->rows,
+                                       (uint64_t)repair->row_count * size, sizeof *repair->rows);
         const sdtp_time_t horizon = sdtp_view_hull(repair->view, point).hi - repair->initial[point];
-        if (!repair->rows || sdtp_dijkstra(&repair->dijkstra, point, horizon,
-                                           repair->rows + (repair->row_count - 1) * size) != SDTP_OK)
+        if (!repair->rows ||
+            sdtp_dijkstra(&repair->dijkstra, point, horizon,
+                          repair->rows + (repair->row_count - 1) * size) != SDTP_OK)
             return NULL;
     }
     return repair->rows + (repair->row_of[point] - 1) * size;

@@ -1,6 +1,7 @@
 /* Kumar's algorithm with Johnson's: O(points * constraints log constraints) for the distances.
  *
- * The lower bounds from one Bellman-Ford make every weight non-negative, and Dijkstra does the rest. */
+ * The lower bounds from one Bellman-Ford make every weight non-negative, and Dijkstra does the
+ * rest. */
 #include "algorithms/algorithms.h"
 #include "algorithms/kumar.h"
 #include "graph/dijkstra.h"

@@ -38,7 +38,8 @@ static sdtp_status_t drop_unreachable_windows(conflicts_t *conflicts)
     return SDTP_OK;
 }
 
-/* Counts the conflicts that the windows of `pusher` cause, and adds them to `flow` if it is given. */
+/* Counts the conflicts that the windows of `pusher` cause, and adds them to `flow` if it is given.
+ */
 static uint64_t list_conflicts(const conflicts_t *conflicts, sdtp_point_t pusher, sdtp_flow_t *flow)
 {
     const size_t point_count = conflicts->view.point_count;
@@ -70,7 +71,8 @@ static uint64_t list_conflicts(const conflicts_t *conflicts, sdtp_point_t pusher
 static sdtp_status_t cut_conflict_graph(const conflicts_t *conflicts, sdtp_flow_t *flow)
 {
     sdtp_run_t *run = conflicts->run;
-    const uint32_t point_count = conflicts->view.point_count, copies = conflicts->first[point_count];
+    const uint32_t point_count = conflicts->view.point_count,
+                   copies = conflicts->first[point_count];
     uint64_t edge_count = 2 * (uint64_t)copies;
     for (sdtp_point_t point = 0; point < point_count && run->status == SDTP_OK; point++)
         sdtp_flow_afford(run, edge_count += list_conflicts(conflicts, point, NULL));
@@ -88,7 +90,8 @@ static sdtp_status_t cut_conflict_graph(const conflicts_t *conflicts, sdtp_flow_
 static sdtp_status_t schedule_in_chosen_windows(conflicts_t *conflicts, const sdtp_flow_t *flow)
 {
     sdtp_bounds_t *bounds = &conflicts->bounds;
-    const uint32_t point_count = conflicts->view.point_count, copies = conflicts->first[point_count];
+    const uint32_t point_count = conflicts->view.point_count,
+                   copies = conflicts->first[point_count];
     if (copies - flow->value < point_count)
         return SDTP_INFEASIBLE;
     for (sdtp_point_t point = 0; point < point_count; point++) {

@@ -103,7 +103,8 @@ sdtp_status_t sdtp_network_add_eithers(sdtp_network_t *network, const sdtp_eithe
     sdtp_status_t status =
         make_room(network, &network->eithers, eithers, count, sizeof *eithers, "either-or bound");
     for (size_t k = 0; k < count && status == SDTP_OK; k++) {
-        sdtp_either_t *stored = (sdtp_either_t *)network->eithers.items + network->eithers.count + k;
+        sdtp_either_t *stored =
+            (sdtp_either_t *)network->eithers.items + network->eithers.count + k;
         *stored = eithers[k];
         status = accept_bound(network, &stored->first, k);
         if (status == SDTP_OK)

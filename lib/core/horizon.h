@@ -27,9 +27,11 @@ static inline sdtp_window_t sdtp_horizon_of_ends(const sdtp_network_t *network, 
         const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
         for (size_t k = 0; k < count; k++) {
             horizon = sdtp_horizon_cover(horizon, windows[k]);
-            *is_open = *is_open || windows[k].lo == -SDTP_TIME_MAX || windows[k].hi == SDTP_TIME_MAX;
+            *is_open =
+                *is_open || windows[k].lo == -SDTP_TIME_MAX || windows[k].hi == SDTP_TIME_MAX;
         }
-        const sdtp_rewarded_window_t *pieces = sdtp_network_rewarded_windows(network, point, &count);
+        const sdtp_rewarded_window_t *pieces =
+            sdtp_network_rewarded_windows(network, point, &count);
         for (size_t k = 0; k < count; k++) {
             const sdtp_window_t piece = {pieces[k].lo, pieces[k].hi};
             horizon = sdtp_horizon_cover(horizon, piece);
@@ -37,20 +39,23 @@ static inline sdtp_window_t sdtp_horizon_of_ends(const sdtp_network_t *network, 
     }
     sdtp_either_t either;
     for (size_t k = 0; sdtp_network_either(network, k, &either) == SDTP_OK; k++)
-        horizon = sdtp_horizon_cover(sdtp_horizon_cover(horizon, either.first.window), either.second.window);
+        horizon = sdtp_horizon_cover(sdtp_horizon_cover(horizon, either.first.window),
+                                     either.second.window);
     if (horizon.lo > horizon.hi)
         horizon.lo = horizon.hi = 0;
     return horizon;
 }
 
 /* Cutting every window off at this range changes no verdict and no best reward: no chain of
- * constraints pushes a point further from the finite ends than all the negative weights together. */
+ * constraints pushes a point further from the finite ends than all the negative weights together.
+ */
 static inline sdtp_window_t sdtp_horizon(const sdtp_network_t *network)
 {
     bool is_open = false;
     sdtp_window_t horizon = sdtp_horizon_of_ends(network, &is_open);
     sdtp_constraint_t constraint;
-    for (size_t k = 0; is_open && sdtp_network_constraint(network, k, &constraint) == SDTP_OK; k++) {
+    for (size_t k = 0; is_open && sdtp_network_constraint(network, k, &constraint) == SDTP_OK;
+         k++) {
         const sdtp_time_t push = constraint.w < 0 ? -constraint.w : 0;
         horizon.lo = horizon.lo - push > -SDTP_TIME_MAX ? horizon.lo - push : -SDTP_TIME_MAX;
         horizon.hi = horizon.hi + push < SDTP_TIME_MAX ? horizon.hi + push : SDTP_TIME_MAX;
@@ -61,7 +66,8 @@ static inline sdtp_window_t sdtp_horizon(const sdtp_network_t *network)
 /* Never empty for a window of the network, since the horizon holds its finite ends. */
 static inline sdtp_window_t sdtp_horizon_clip(sdtp_window_t horizon, sdtp_time_t lo, sdtp_time_t hi)
 {
-    const sdtp_window_t clipped = {lo > horizon.lo ? lo : horizon.lo, hi < horizon.hi ? hi : horizon.hi};
+    const sdtp_window_t clipped = {lo > horizon.lo ? lo : horizon.lo,
+                                   hi < horizon.hi ? hi : horizon.hi};
     return clipped;
 }
 

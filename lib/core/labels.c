@@ -52,7 +52,8 @@ const char *sdtp_network_name(const sdtp_network_t *network, sdtp_point_t point)
 sdtp_status_t sdtp_network_set_title(sdtp_network_t *network, const char *title)
 {
     size_t size = 0;
-    const sdtp_status_t status = network ? accept_label(network, title, &size) : SDTP_ERROR_ARGUMENT;
+    const sdtp_status_t status =
+        network ? accept_label(network, title, &size) : SDTP_ERROR_ARGUMENT;
     if (status == SDTP_OK &&
         !sdtp_array_assign(&network->title, &network->allocator, title, size, sizeof(char)))
         return SDTP_OUT_OF_MEMORY(network->message);

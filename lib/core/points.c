@@ -17,7 +17,8 @@ static sdtp_status_t give_windows(sdtp_network_t *network, sdtp_point_t point,
                                   const sdtp_window_t *windows, size_t count)
 {
     if (count == 0)
-        return SDTP_FAIL(network->message, SDTP_ERROR_ARGUMENT, "a point needs at least one window");
+        return SDTP_FAIL(network->message, SDTP_ERROR_ARGUMENT,
+                         "a point needs at least one window");
     sdtp_status_t status = sdtp_accept_list(windows, count, 0, "window", network->message);
     if (status != SDTP_OK)
         return status;

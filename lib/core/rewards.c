@@ -73,7 +73,8 @@ static sdtp_status_t accept_rewarded(const sdtp_rewarded_window_t *given, size_t
     return SDTP_OK;
 }
 
-static size_t join_pieces(const sdtp_rewarded_window_t *pieces, size_t count, sdtp_window_t *windows)
+static size_t join_pieces(const sdtp_rewarded_window_t *pieces, size_t count,
+                          sdtp_window_t *windows)
 {
     size_t joined = 0;
     for (size_t k = 0; k < count; k++) {
@@ -89,7 +90,8 @@ static sdtp_status_t give_rewards(sdtp_network_t *network, sdtp_point_t point,
                                   const sdtp_rewarded_window_t *given, size_t count)
 {
     if (count == 0)
-        return SDTP_FAIL(network->message, SDTP_ERROR_ARGUMENT, "a point needs at least one window");
+        return SDTP_FAIL(network->message, SDTP_ERROR_ARGUMENT,
+                         "a point needs at least one window");
     sdtp_status_t status = sdtp_accept_list(given, count, 0, "window", network->message);
     if (status != SDTP_OK)
         return status;

@@ -108,11 +108,11 @@ sdtp_status_t sdtp_run_afford(sdtp_run_t *run, uint64_t count, size_t item_size)
 {
     const size_t bytes = sdtp_bytes(count, item_size);
     if (run->status == SDTP_OK && bytes > run->memory_limit - run->in_use)
-        run->status = SDTP_FAIL(run->message, SDTP_ERROR_LIMIT,
-                                "this network needs at least %.0f bytes of working memory, and the "
-                                "memory limit is %zu",
-                                (double)count * (double)item_size + (double)run->in_use,
-                                run->memory_limit);
+        run->status =
+            SDTP_FAIL(run->message, SDTP_ERROR_LIMIT,
+                      "this network needs at least %.0f bytes of working memory, and the "
+                      "memory limit is %zu",
+                      (double)count * (double)item_size + (double)run->in_use, run->memory_limit);
     return run->status;
 }
 

@@ -140,7 +140,8 @@ sdtp_status_t sdtp_solve(sdtp_solver_t *solver, const sdtp_network_t *network, s
 {
     sdtp_status_t status = solver ? accept_request(solver, network, goal) : SDTP_ERROR_ARGUMENT;
     if (status == SDTP_OK && schedule)
-        status = sdtp_accept_schedule(network->point_count, schedule, capacity, solver->run.message);
+        status =
+            sdtp_accept_schedule(network->point_count, schedule, capacity, solver->run.message);
     if (status != SDTP_OK)
         return status;
     status = sdtp_run_start(&solver->run);

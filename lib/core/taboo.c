@@ -81,7 +81,8 @@ static sdtp_status_t forbid_everywhere(sdtp_network_t *network, sdtp_network_t *
 {
     const sdtp_allocator_t *allocator = &network->allocator;
     draft->taboo.count = network->taboo.count;
-    if (!sdtp_array_reserve(&draft->taboo, allocator, network->taboo.count + count, sizeof *periods))
+    if (!sdtp_array_reserve(&draft->taboo, allocator, network->taboo.count + count,
+                            sizeof *periods))
         return SDTP_OUT_OF_MEMORY(network->message);
     const sdtp_status_t status =
         unite_periods(draft->taboo.items, periods, count, 0, network->taboo.items,

@@ -47,7 +47,8 @@ SDTP_INLINE uint32_t sdtp_view_window_count(const sdtp_view_t *view, sdtp_point_
     return view->spans[point].count;
 }
 
-SDTP_INLINE sdtp_window_t sdtp_view_window(const sdtp_view_t *view, sdtp_point_t point, size_t index)
+SDTP_INLINE sdtp_window_t sdtp_view_window(const sdtp_view_t *view, sdtp_point_t point,
+                                           size_t index)
 {
     const sdtp_span_t span = view->spans[point];
     if (!view->mirrored)

@@ -5,7 +5,8 @@
 #include "core/axis.h"
 #include "core/compiler.h"
 
-/* Checks a host's window and turns open ends into the axis's. The message calls it `noun` `index`. */
+/* Checks a host's window and turns open ends into the axis's. The message calls it `noun` `index`.
+ */
 sdtp_status_t sdtp_window_accept(sdtp_window_t *window, const char *noun, size_t index,
                                  char *message);
 
@@ -24,7 +25,8 @@ size_t sdtp_windows_subtract(void *items, size_t count, size_t item_size,
 SDTP_INLINE size_t sdtp_windows_guess(const sdtp_window_t *windows, size_t count, sdtp_time_t time)
 {
     const sdtp_time_t first = windows[0].hi, last = windows[count - 1].hi;
-    const double share = (double)(sdtp_max(sdtp_min(time, last), first) - first) / (double)(last - first);
+    const double share =
+        (double)(sdtp_max(sdtp_min(time, last), first) - first) / (double)(last - first);
     return (size_t)(int64_t)(share * (double)(int64_t)(count - 2));
 }
 

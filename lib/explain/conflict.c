@@ -36,7 +36,8 @@ const sdtp_point_t *sdtp_conflict_points(const sdtp_conflict_t *conflict, size_t
 static bool adopt(sdtp_conflict_t *conflict, const sdtp_draft_t *draft)
 {
     const sdtp_allocator_t *allocator = &conflict->allocator;
-    return sdtp_array_reserve(&conflict->points, allocator, draft->point_count, sizeof *draft->points) &&
+    return sdtp_array_reserve(&conflict->points, allocator, draft->point_count,
+                              sizeof *draft->points) &&
            sdtp_array_assign(&conflict->constraints, allocator, draft->constraints,
                              draft->constraint_count, sizeof *draft->constraints) &&
            sdtp_array_assign(&conflict->points, allocator, draft->points, draft->point_count,
@@ -47,7 +48,8 @@ static sdtp_status_t draft_conflict(sdtp_run_t *run, const sdtp_network_t *netwo
                                     sdtp_draft_t *draft)
 {
     if (network->closed_count > 0) {
-        *draft = (sdtp_draft_t){.points = sdtp_run_take_zeroed(run, 1, sizeof(sdtp_point_t)), .point_count = 1};
+        *draft = (sdtp_draft_t){.points = sdtp_run_take_zeroed(run, 1, sizeof(sdtp_point_t)),
+                                .point_count = 1};
         if (!draft->points)
             return run->status;
         while (sdtp_piece_count(network, *draft->points) > 0)
@@ -56,8 +58,9 @@ static sdtp_status_t draft_conflict(sdtp_run_t *run, const sdtp_network_t *netwo
     }
     const sdtp_status_t status = sdtp_find_conflict(run, network, draft);
     if (status == SDTP_OK && network->eithers.count > 0)
-        return sdtp_run_fail(run, SDTP_ERROR_UNSUPPORTED,
-                             "there is no conflict without the either-or bounds, which are not explained");
+        return sdtp_run_fail(
+            run, SDTP_ERROR_UNSUPPORTED,
+            "there is no conflict without the either-or bounds, which are not explained");
     if (status == SDTP_INFEASIBLE && (flags & SDTP_EXPLAIN_IRREDUCIBLE) != 0 &&
         sdtp_reduce_conflict(run, network, draft) != SDTP_OK)
         return run->status;
@@ -69,7 +72,8 @@ static sdtp_status_t accept_request(uint32_t flags, const sdtp_conflict_t *confl
     if (!conflict)
         return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "the conflict is NULL");
     if ((flags & ~SDTP_EXPLAIN_IRREDUCIBLE) != 0)
-        return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "the flags %#x are not known", (unsigned)flags);
+        return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "the flags %#x are not known",
+                         (unsigned)flags);
     return SDTP_OK;
 }
 
@@ -98,8 +102,8 @@ sdtp_status_t sdtp_explain(sdtp_solver_t *solver, const sdtp_network_t *network,
 }
 
 sdtp_status_t sdtp_tracker_explain(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
-                                   size_t drop_count, const sdtp_constraint_t *add, size_t add_count,
-                                   uint32_t flags, sdtp_conflict_t *conflict)
+                                   size_t drop_count, const sdtp_constraint_t *add,
+                                   size_t add_count, uint32_t flags, sdtp_conflict_t *conflict)
 {
     sdtp_status_t status =
         tracker ? accept_request(flags, conflict, tracker->points->message) : SDTP_ERROR_ARGUMENT;

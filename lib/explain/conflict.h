@@ -20,9 +20,11 @@ typedef struct {
 } sdtp_draft_t;
 
 /* Solves a network that has no closed point. On SDTP_INFEASIBLE, `draft` holds a conflict. */
-sdtp_status_t sdtp_find_conflict(sdtp_run_t *run, const sdtp_network_t *network, sdtp_draft_t *draft);
+sdtp_status_t sdtp_find_conflict(sdtp_run_t *run, const sdtp_network_t *network,
+                                 sdtp_draft_t *draft);
 
 /* Takes members out of a conflict until each that is left is needed. */
-sdtp_status_t sdtp_reduce_conflict(sdtp_run_t *run, const sdtp_network_t *network, sdtp_draft_t *draft);
+sdtp_status_t sdtp_reduce_conflict(sdtp_run_t *run, const sdtp_network_t *network,
+                                   sdtp_draft_t *draft);
 
 #endif

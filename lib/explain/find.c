@@ -6,7 +6,8 @@
 #include "explain/conflict.h"
 #include "graph/disassembly.h"
 
-/* Turns the links of the proof's chain around, so that each step names the next. Returns the first. */
+/* Turns the links of the proof's chain around, so that each step names the next. Returns the first.
+ */
 static uint32_t reverse_chain(const sdtp_csr_t *graph, sdtp_proof_t *proof)
 {
     const sdtp_point_t end = graph->head[proof->steps[proof->last].arc];
@@ -41,7 +42,8 @@ static sdtp_status_t replay_chain(sdtp_run_t *run, const sdtp_view_t *view, cons
         blame_windows(draft, point_blamed, proof->steps[step].tail);
     for (; step != SDTP_NONE; step = proof->steps[step].cause) {
         const uint32_t arc = proof->steps[step].arc;
-        const sdtp_constraint_t constraint = {proof->steps[step].tail, graph->head[arc], graph->weight[arc]};
+        const sdtp_constraint_t constraint = {proof->steps[step].tail, graph->head[arc],
+                                              graph->weight[arc]};
         if (!arc_blamed[arc])
             draft->constraints[draft->constraint_count++] = constraint;
         arc_blamed[arc] = true;
@@ -52,7 +54,8 @@ static sdtp_status_t replay_chain(sdtp_run_t *run, const sdtp_view_t *view, cons
     return SDTP_INFEASIBLE;
 }
 
-sdtp_status_t sdtp_find_conflict(sdtp_run_t *run, const sdtp_network_t *network, sdtp_draft_t *draft)
+sdtp_status_t sdtp_find_conflict(sdtp_run_t *run, const sdtp_network_t *network,
+                                 sdtp_draft_t *draft)
 {
     const sdtp_view_t view = sdtp_view_of(network, false);
     *draft = (sdtp_draft_t){.points = sdtp_run_take(run, view.point_count, sizeof *draft->points)};

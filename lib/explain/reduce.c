@@ -1,9 +1,10 @@
-/* The deletion filter: leave out each member of a conflict in turn, and put it back only if the rest
- * has a schedule. The trials run on a small network of the conflict's own points. */
+/* The deletion filter: leave out each member of a conflict in turn, and put it back only if the
+ * rest has a schedule. The trials run on a small network of the conflict's own points. */
 #include "explain/conflict.h"
 #include "graph/disassembly.h"
 
-/* A weight that constrains nothing marks a constraint as left out, and this span a point's windows. */
+/* A weight that constrains nothing marks a constraint as left out, and this span a point's windows.
+ */
 static const sdtp_span_t WHOLE_AXIS = {0, 1, 1};
 
 typedef struct {
@@ -60,14 +61,16 @@ static bool has_schedule(sdtp_run_t *run, const trial_t *trial)
     const size_t depth = run->depth;
     sdtp_climb_t climb;
     sdtp_csr_t graph;
-    const bool feasible = sdtp_climb_start(run, &trial->view, NULL, trial->times, &climb) != SDTP_OK ||
-                          sdtp_csr_build(run, &trial->view, &graph) != SDTP_OK ||
-                          sdtp_disassembly_solve(&climb, &graph, NULL) != SDTP_INFEASIBLE;
+    const bool feasible =
+        sdtp_climb_start(run, &trial->view, NULL, trial->times, &climb) != SDTP_OK ||
+        sdtp_csr_build(run, &trial->view, &graph) != SDTP_OK ||
+        sdtp_disassembly_solve(&climb, &graph, NULL) != SDTP_INFEASIBLE;
     sdtp_run_rewind(run, depth);
     return feasible;
 }
 
-sdtp_status_t sdtp_reduce_conflict(sdtp_run_t *run, const sdtp_network_t *network, sdtp_draft_t *draft)
+sdtp_status_t sdtp_reduce_conflict(sdtp_run_t *run, const sdtp_network_t *network,
+                                   sdtp_draft_t *draft)
 {
     trial_t trial;
     if (build_trial(run, network, draft, &trial) != SDTP_OK)

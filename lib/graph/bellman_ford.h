@@ -19,7 +19,8 @@ sdtp_bellman_ford_t sdtp_bellman_ford_take(sdtp_run_t *run, uint32_t point_count
 /* Raises `times` until every arc holds. Only the arcs out of `source` may be violated at first, or
  * any arcs if it is SDTP_NONE. A negative cycle or a time above `ceiling` is SDTP_INFEASIBLE. */
 sdtp_status_t sdtp_bellman_ford(sdtp_bellman_ford_t *search, const sdtp_csr_t *graph,
-                                sdtp_point_t source, sdtp_time_t *times, const sdtp_time_t *ceiling);
+                                sdtp_point_t source, sdtp_time_t *times,
+                                const sdtp_time_t *ceiling);
 
 /* Both directions of the distance graph, and bounds on each point. */
 typedef struct {

@@ -27,7 +27,8 @@ sdtp_flow_t sdtp_flow_take(sdtp_run_t *run, uint64_t inner_count);
 sdtp_status_t sdtp_flow_afford(sdtp_run_t *run, uint64_t edge_count);
 
 /* A failure is left in `run->status`, and sdtp_flow_solve() returns it. */
-void sdtp_flow_add(sdtp_run_t *run, sdtp_flow_t *flow, uint32_t from, uint32_t to, int64_t capacity);
+void sdtp_flow_add(sdtp_run_t *run, sdtp_flow_t *flow, uint32_t from, uint32_t to,
+                   int64_t capacity);
 
 /* The maximum flow must be below SDTP_UNBOUNDED. O(nodes^2 * edges), and O(edges * sqrt(nodes)) for
  * a matching. */

@@ -32,9 +32,10 @@ static sdtp_status_t record(forest_t *forest, sdtp_point_t tail, uint32_t arc)
 {
     sdtp_proof_t *proof = forest->proof;
     if (proof->step_count == SDTP_NONE)
-        return sdtp_run_fail(forest->climb->run, SDTP_ERROR_LIMIT, "the explanation has too many steps");
-    proof->steps = sdtp_run_extend(forest->climb->run, proof->steps, (uint64_t)proof->step_count + 1,
-                                   sizeof *proof->steps);
+        return sdtp_run_fail(forest->climb->run, SDTP_ERROR_LIMIT,
+                             "the explanation has too many steps");
+    proof->steps = sdtp_run_extend(forest->climb->run, proof->steps,
+                                   (uint64_t)proof->step_count + 1, sizeof *proof->steps);
     if (!proof->steps)
         return forest->climb->run->status;
     proof->steps[proof->step_count] = (sdtp_step_t){tail, arc, proof->step_of[tail]};
@@ -179,7 +180,8 @@ static uint32_t separate_arcs(sdtp_csr_t *graph, const uint32_t *label, sdtp_poi
 /* Limits such as a route's duration close long chains into one component. Its arcs of weight 0 or
  * less still say what comes after what, so write its points to `sorted` in their reverse postorder.
  * The nodes are the search's stack: a caller, the next arc, and a depth of 0 once visited. */
-static void sort_by_precedence(const forest_t *forest, const sdtp_point_t *points, uint32_t count, sdtp_point_t *sorted)
+static void sort_by_precedence(const forest_t *forest, const sdtp_point_t *points, uint32_t count,
+                               sdtp_point_t *sorted)
 {
     const sdtp_csr_t *graph = &forest->graph;
     node_t *nodes = forest->nodes;
@@ -213,7 +215,8 @@ static sdtp_status_t push_onward(forest_t *forest, sdtp_point_t tail)
             return run->status;
         times[graph->head[arc]] = sdtp_max(times[graph->head[arc]], time);
     }
-    return sdtp_run_spend(run, 1 + graph->first[tail + 1] - forest->inner_end[tail]) ? SDTP_STOPPED : SDTP_OK;
+    return sdtp_run_spend(run, 1 + graph->first[tail + 1] - forest->inner_end[tail]) ? SDTP_STOPPED
+                                                                                     : SDTP_OK;
 }
 
 static sdtp_status_t solve_component(forest_t *forest, const sdtp_point_t *points, uint32_t count)

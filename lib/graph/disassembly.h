@@ -1,4 +1,5 @@
-/* The earliest schedule by Bellman-Ford with Tarjan's subtree disassembly, a component at a time. */
+/* The earliest schedule by Bellman-Ford with Tarjan's subtree disassembly, a component at a time.
+ */
 #ifndef SDTP_GRAPH_DISASSEMBLY_H
 #define SDTP_GRAPH_DISASSEMBLY_H
 
@@ -22,10 +23,9 @@ typedef struct {
     bool is_cycle;
 } sdtp_proof_t;
 
-/* Finishes a climb, whatever its queue holds, and reorders each point's arcs. `proof` may be NULL; it takes memory for each raise,
- * and needs a climb that has only just started. */
-sdtp_status_t sdtp_disassembly_solve(sdtp_climb_t *climb, sdtp_csr_t *graph,
-                                     sdtp_proof_t *proof);
+/* Finishes a climb, whatever its queue holds, and reorders each point's arcs. `proof` may be NULL;
+ * it takes memory for each raise, and needs a climb that has only just started. */
+sdtp_status_t sdtp_disassembly_solve(sdtp_climb_t *climb, sdtp_csr_t *graph, sdtp_proof_t *proof);
 
 /* Works off the queue without finding the components first, or gives up after about `steps`. */
 sdtp_status_t sdtp_disassembly_resume(sdtp_climb_t *climb, const sdtp_csr_t *graph, uint64_t steps);

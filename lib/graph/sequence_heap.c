@@ -28,7 +28,8 @@ static size_t length(sdtp_sequence_t sequence)
 static sdtp_heap_item_t player(const sdtp_sequence_t *sequences, uint32_t index)
 {
     const sdtp_sequence_t sequence = sequences[index];
-    return (sdtp_heap_item_t){sequence.next < sequence.end ? sequence.next->key : UINT64_MAX, index};
+    return (sdtp_heap_item_t){sequence.next < sequence.end ? sequence.next->key : UINT64_MAX,
+                              index};
 }
 
 /* Moves up to `limit` of the least items to `out` through a tree of losers, and returns the end. */

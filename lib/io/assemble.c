@@ -9,7 +9,8 @@
 static bool succeeds(sdtp_reader_t *reader, sdtp_status_t status)
 {
     const sdtp_place_t nowhere = {0, 0};
-    return status == SDTP_OK || SDTP_REFUSE_AT(&reader->json.source, nowhere, status, "%s", reader->network->message);
+    return status == SDTP_OK ||
+           SDTP_REFUSE_AT(&reader->json.source, nowhere, status, "%s", reader->network->message);
 }
 
 static void *scratch_for(sdtp_reader_t *reader, size_t count, size_t item_size)
@@ -35,13 +36,17 @@ static bool check_ids(sdtp_reader_t *reader)
         const uint32_t id = moves[k].point + 1;
         if (id > count)
             return SDTP_REFUSE_AT(source, moves[k].place, SDTP_ERROR_PARSE,
-                                  "the id is %" PRIu32 ", but ids must run from 1 to the number of variables, %" PRIu32, id, count);
+                                  "the id is %" PRIu32
+                                  ", but ids must run from 1 to the number of variables, %" PRIu32,
+                                  id, count);
         if (!is_free[id - 1])
-            return SDTP_REFUSE_AT(source, moves[k].place, SDTP_ERROR_PARSE, "two variables have the id %" PRIu32, id);
+            return SDTP_REFUSE_AT(source, moves[k].place, SDTP_ERROR_PARSE,
+                                  "two variables have the id %" PRIu32, id);
         is_free[id - 1] = false;
     }
     return reader->highest_id <= count ||
-           SDTP_REFUSE_AT(source, reader->highest_place, SDTP_ERROR_PARSE, "no variable has the id %" PRIu32, reader->highest_id);
+           SDTP_REFUSE_AT(source, reader->highest_place, SDTP_ERROR_PARSE,
+                          "no variable has the id %" PRIu32, reader->highest_id);
 }
 
 /* Rewards come in the order of their windows, so `next` walks through them once. */
@@ -53,16 +58,20 @@ static bool settle_windows(sdtp_reader_t *reader, uint32_t index, size_t *next)
     sdtp_window_t *windows = (sdtp_window_t *)network->windows.pool.items + span.first;
     size_t count = span.count;
     if (*next == reader->rewards.count || rewards[*next].window >= span.first + count) {
-        const sdtp_status_t status = sdtp_windows_unite(windows, &count, windows, "domain", network->message);
+        const sdtp_status_t status =
+            sdtp_windows_unite(windows, &count, windows, "domain", network->message);
         sdtp_lists_set_count(&network->windows, index, count);
         return succeeds(reader, status);
     }
     sdtp_rewarded_window_t *rewarded = scratch_for(reader, count, sizeof *rewarded);
     for (size_t k = 0; rewarded && k < count; k++) {
-        const bool has_reward = *next < reader->rewards.count && rewards[*next].window == span.first + k;
-        rewarded[k] = (sdtp_rewarded_window_t){windows[k].lo, windows[k].hi, has_reward ? rewards[(*next)++].reward : 0};
+        const bool has_reward =
+            *next < reader->rewards.count && rewards[*next].window == span.first + k;
+        rewarded[k] = (sdtp_rewarded_window_t){windows[k].lo, windows[k].hi,
+                                               has_reward ? rewards[(*next)++].reward : 0};
     }
-    return rewarded && succeeds(reader, sdtp_network_set_rewarded_windows(network, index, rewarded, count));
+    return rewarded &&
+           succeeds(reader, sdtp_network_set_rewarded_windows(network, index, rewarded, count));
 }
 
 static bool put_in_order_of_ids(sdtp_reader_t *reader, sdtp_lists_t *lists)
@@ -98,13 +107,16 @@ static bool add_taboos(sdtp_reader_t *reader)
     sdtp_sort(taboos, count, sizeof *taboos, has_lower_point);
     bool ok = periods != NULL;
     for (size_t k = 0, size = 0; ok && k < count; k++) {
-        const sdtp_time_t start = sdtp_min(sdtp_max(taboos[k].period.lo, -SDTP_TIME_MAX), SDTP_TIME_MAX);
-        periods[size++] = (sdtp_window_t){sdtp_max(start - taboos[k].duration, -SDTP_TIME_MAX), taboos[k].period.hi};
+        const sdtp_time_t start =
+            sdtp_min(sdtp_max(taboos[k].period.lo, -SDTP_TIME_MAX), SDTP_TIME_MAX);
+        periods[size++] = (sdtp_window_t){sdtp_max(start - taboos[k].duration, -SDTP_TIME_MAX),
+                                          taboos[k].period.hi};
         if (k + 1 < count && taboos[k + 1].point == taboos[k].point)
             continue;
         ok = succeeds(reader, taboos[k].point == SDTP_NONE
                                   ? sdtp_network_add_taboo(reader->network, periods, size)
-                                  : sdtp_network_add_point_taboo(reader->network, taboos[k].point, 0, periods, size));
+                                  : sdtp_network_add_point_taboo(reader->network, taboos[k].point,
+                                                                 0, periods, size));
         size = 0;
     }
     return ok;
@@ -118,7 +130,9 @@ bool sdtp_reader_finish(sdtp_reader_t *reader)
     size_t next_reward = 0;
     for (uint32_t index = 0; ok && index < network->point_count; index++)
         ok = settle_windows(reader, index, &next_reward);
-    return ok && put_in_order_of_ids(reader, &network->windows) && put_in_order_of_ids(reader, &network->rewards) &&
+    return ok && put_in_order_of_ids(reader, &network->windows) &&
+           put_in_order_of_ids(reader, &network->rewards) &&
            put_in_order_of_ids(reader, &network->names) && add_taboos(reader) &&
-           succeeds(reader, sdtp_network_add_eithers(network, reader->eithers.items, reader->eithers.count));
+           succeeds(reader, sdtp_network_add_eithers(network, reader->eithers.items,
+                                                     reader->eithers.count));
 }

@@ -46,12 +46,15 @@ void sdtp_json_report_unexpected(sdtp_json_t *json, const char *wanted)
     const char first = sdtp_json_peek(json);
     const char *kind = describe_token(source);
     const size_t span = 1 + (kind ? 0 : strcspn(source->next + 1, "\r\n,:]} "));
-    const bool after_comma = (first == ']' || first == '}') && source->next > source->buffer && source->next[-1] == ',';
+    const bool after_comma =
+        (first == ']' || first == '}') && source->next > source->buffer && source->next[-1] == ',';
     if (kind)
-        sdtp_source_report(source, sdtp_source_place(source), SDTP_ERROR_PARSE, "expected %s, but found %s", wanted, kind);
+        sdtp_source_report(source, sdtp_source_place(source), SDTP_ERROR_PARSE,
+                           "expected %s, but found %s", wanted, kind);
     else
-        sdtp_source_report(source, sdtp_source_place(source), SDTP_ERROR_PARSE, "expected %s, but found '%.*s'%s", wanted,
-                           span < 24 ? (int)span : 24, source->next, after_comma ? " after a comma" : "");
+        sdtp_source_report(source, sdtp_source_place(source), SDTP_ERROR_PARSE,
+                           "expected %s, but found '%.*s'%s", wanted, span < 24 ? (int)span : 24,
+                           source->next, after_comma ? " after a comma" : "");
 }
 
 static bool read_hex(const char *at, uint32_t *code)
@@ -82,7 +85,8 @@ static size_t read_escape(sdtp_source_t *source, char *out)
     if (at[1] != 'u' || !read_hex(at + 2, &code))
         return 0;
     source->next += 6;
-    if (code >> 10 == 0x36 && at[6] == '\\' && at[7] == 'u' && read_hex(at + 8, &low) && low >> 10 == 0x37) {
+    if (code >> 10 == 0x36 && at[6] == '\\' && at[7] == 'u' && read_hex(at + 8, &low) &&
+        low >> 10 == 0x37) {
         source->next += 6;
         code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
     }
@@ -109,11 +113,14 @@ bool sdtp_json_string(sdtp_json_t *json, const char *wanted)
         if (*source->next == '\\') {
             const size_t size = read_escape(source, json->text + length);
             if (size == 0)
-                return SDTP_REFUSE(source, SDTP_ERROR_PARSE, "this string has a bad escape; write a backslash as \\\\");
+                return SDTP_REFUSE(source, SDTP_ERROR_PARSE,
+                                   "this string has a bad escape; write a backslash as \\\\");
             length = length + size <= SDTP_NAME_MAX ? length + size : SDTP_NAME_MAX + 1;
         } else if ((unsigned char)*source->next < ' ' && *source->next != '\t') {
-            return SDTP_REFUSE(source, SDTP_ERROR_PARSE, "this string has no closing quote before %s",
-                               source->next == source->end ? "the end of the file" : "a line break or control character");
+            return SDTP_REFUSE(source, SDTP_ERROR_PARSE,
+                               "this string has no closing quote before %s",
+                               source->next == source->end ? "the end of the file"
+                                                           : "a line break or control character");
         }
     }
     source->next++;
@@ -129,7 +136,8 @@ static bool read_bare_number(sdtp_json_t *json, const char *wanted, sdtp_number_
     if (!end)
         return SDTP_EXPECTED(json, wanted);
     if (end - source->next > NUMBER_MAX)
-        return SDTP_REFUSE(source, SDTP_ERROR_LIMIT, "this number has more than %d characters", NUMBER_MAX);
+        return SDTP_REFUSE(source, SDTP_ERROR_LIMIT, "this number has more than %d characters",
+                           NUMBER_MAX);
     source->next = end;
     return true;
 }
@@ -145,7 +153,8 @@ bool sdtp_json_number(sdtp_json_t *json, const char *wanted, sdtp_number_t *numb
             return false;
         const char *end = sdtp_parse_number(json->text + strspn(json->text, " "), number);
         if (!end || end[strspn(end, " ")] != '\0' || json->length > NUMBER_MAX)
-            return SDTP_REFUSE(source, SDTP_ERROR_PARSE, "expected %s, but found \"%.40s\"", wanted, json->text);
+            return SDTP_REFUSE(source, SDTP_ERROR_PARSE, "expected %s, but found \"%.40s\"", wanted,
+                               json->text);
     }
     return number->decimals != SDTP_UNREPRESENTABLE ||
            SDTP_REFUSE(source, SDTP_ERROR_RANGE, "this number is too large or has too many digits");
@@ -153,7 +162,8 @@ bool sdtp_json_number(sdtp_json_t *json, const char *wanted, sdtp_number_t *numb
 
 bool sdtp_json_accept_word(sdtp_json_t *json, const char *word)
 {
-    const bool found = sdtp_json_peek(json) == *word && strncmp(json->source.next, word, strlen(word)) == 0;
+    const bool found =
+        sdtp_json_peek(json) == *word && strncmp(json->source.next, word, strlen(word)) == 0;
     json->source.next += found ? strlen(word) : 0;
     return found;
 }
@@ -176,9 +186,12 @@ bool sdtp_json_label(sdtp_json_t *json)
     if (!sdtp_json_string(json, "a name"))
         return false;
     if (json->length > SDTP_NAME_MAX)
-        return SDTP_REFUSE(source, SDTP_ERROR_LIMIT, "this name is longer than %d bytes", SDTP_NAME_MAX);
+        return SDTP_REFUSE(source, SDTP_ERROR_LIMIT, "this name is longer than %d bytes",
+                           SDTP_NAME_MAX);
     return sdtp_utf8_valid(json->text) ||
-           SDTP_REFUSE(source, SDTP_ERROR_PARSE, "the name \"%.40s\" is not Unicode text; save the file as UTF-8", json->text);
+           SDTP_REFUSE(source, SDTP_ERROR_PARSE,
+                       "the name \"%.40s\" is not Unicode text; save the file as UTF-8",
+                       json->text);
 }
 
 static bool skip_scalar(sdtp_json_t *json)
@@ -199,14 +212,16 @@ bool sdtp_json_skip(sdtp_json_t *json)
         const char first = sdtp_json_peek(json);
         bool is_first = first == '[' || first == '{';
         if (is_first && depth == SDTP_NESTING_MAX)
-            return SDTP_REFUSE(&json->source, SDTP_ERROR_LIMIT, "values are nested more than %d deep", SDTP_NESTING_MAX);
+            return SDTP_REFUSE(&json->source, SDTP_ERROR_LIMIT,
+                               "values are nested more than %d deep", SDTP_NESTING_MAX);
         if (is_first) {
             closers[depth++] = first == '[' ? ']' : '}';
             json->source.next++;
         } else if (!skip_scalar(json)) {
             return false;
         }
-        for (; depth > 0 && !sdtp_json_has_next(json, closers[depth - 1], is_first); is_first = false)
+        for (; depth > 0 && !sdtp_json_has_next(json, closers[depth - 1], is_first);
+             is_first = false)
             depth--;
         if (depth > 0 && closers[depth - 1] == '}' &&
             !(sdtp_json_string(json, "a key in double quotes") &&

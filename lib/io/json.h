@@ -1,4 +1,5 @@
-/* JSON as a stream of tokens. Each function returns false on failure, with the cause in the source. */
+/* JSON as a stream of tokens. Each function returns false on failure, with the cause in the source.
+ */
 #ifndef SDTP_IO_JSON_H
 #define SDTP_IO_JSON_H
 
@@ -19,7 +20,8 @@ SDTP_INLINE char sdtp_json_peek(sdtp_json_t *json)
 {
     sdtp_source_t *source = &json->source;
     source->next += *source->next == ' ';
-    if (SDTP_RARELY((unsigned char)*source->next <= ' ' || source->end - source->next < SDTP_LOOKAHEAD))
+    if (SDTP_RARELY((unsigned char)*source->next <= ' ' ||
+                    source->end - source->next < SDTP_LOOKAHEAD))
         return sdtp_json_skip_space(json);
     source->token = source->next;
     return *source->next;

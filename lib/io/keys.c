@@ -50,12 +50,14 @@ static bool is_harmless(sdtp_json_t *json, const sdtp_schema_t *schema)
 {
     for (unsigned key = 0; schema->known[key]; key++)
         if ((schema->vital >> key & 1) != 0 && resembles(json->text, schema->known[key], true))
-            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE, "unknown key \"%s\"; did you mean \"%s\"?",
-                               json->text, schema->known[key]);
+            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE,
+                               "unknown key \"%s\"; did you mean \"%s\"?", json->text,
+                               schema->known[key]);
     for (const char *const *foreign = schema->foreign; *foreign; foreign++)
         if (resembles(json->text, *foreign, false))
             return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE,
-                               "the key \"%s\" has no meaning in %s; move, rename or remove it", json->text, schema->noun);
+                               "the key \"%s\" has no meaning in %s; move, rename or remove it",
+                               json->text, schema->noun);
     return true;
 }
 
@@ -102,9 +104,10 @@ bool sdtp_object_next(sdtp_json_t *json, sdtp_object_t *object)
         if (!sdtp_json_skip(json))
             return false;
     }
-    for (uint32_t missing = schema->required & ~object->seen, key = 0; missing != 0; missing >>= 1, key++)
+    for (uint32_t missing = schema->required & ~object->seen, key = 0; missing != 0;
+         missing >>= 1, key++)
         if ((missing & 1) != 0)
-            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE, "%s ends without the key \"%s\"", schema->noun,
-                               schema->known[key]);
+            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE, "%s ends without the key \"%s\"",
+                               schema->noun, schema->known[key]);
     return false;
 }

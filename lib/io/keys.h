@@ -21,7 +21,8 @@ typedef struct {
 } sdtp_object_t;
 
 /* Reads the opening brace. */
-SDTP_INLINE bool sdtp_object_open(sdtp_json_t *json, const sdtp_schema_t *schema, sdtp_object_t *object)
+SDTP_INLINE bool sdtp_object_open(sdtp_json_t *json, const sdtp_schema_t *schema,
+                                  sdtp_object_t *object)
 {
     *object = (sdtp_object_t){.schema = schema, .is_first = true};
     return sdtp_json_accept(json, '{') || SDTP_EXPECTED(json, schema->noun);

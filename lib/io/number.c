@@ -53,7 +53,8 @@ static sdtp_number_t finish(reading_t reading, bool negative)
     for (; exponent > 0 && !reading.overflows; exponent--)
         append_digit(&reading, 0);
     /* Scripts write an open end as either sign of INT64_MAX, or as INT64_MIN. */
-    const bool infinite = exponent == 0 && reading.digits >= INT64_MAX && reading.digits - INT64_MAX <= negative;
+    const bool infinite =
+        exponent == 0 && reading.digits >= INT64_MAX && reading.digits - INT64_MAX <= negative;
     if (infinite && !reading.overflows)
         return (sdtp_number_t){negative ? INT64_MIN : INT64_MAX, 0};
     if (reading.overflows || reading.digits >= INT64_MAX || -exponent > SDTP_DECIMALS_MAX)

@@ -34,8 +34,8 @@ static void destroy_reader(sdtp_reader_t *reader)
     sdtp_handle_destroy(reader, sizeof *reader);
 }
 
-static sdtp_status_t read_network(sdtp_network_t *network, FILE *stream, const void *bytes, size_t size,
-                                  sdtp_io_error_t *error)
+static sdtp_status_t read_network(sdtp_network_t *network, FILE *stream, const void *bytes,
+                                  size_t size, sdtp_io_error_t *error)
 {
     void *handle = NULL;
     if (sdtp_handle_create(&network->allocator, sizeof(sdtp_reader_t), &handle) != SDTP_OK)
@@ -60,28 +60,33 @@ static sdtp_status_t read_network(sdtp_network_t *network, FILE *stream, const v
     return status;
 }
 
-sdtp_status_t sdtp_read_memory(sdtp_network_t *network, const void *bytes, size_t size, sdtp_io_error_t *error)
+sdtp_status_t sdtp_read_memory(sdtp_network_t *network, const void *bytes, size_t size,
+                               sdtp_io_error_t *error)
 {
     if (!network || (!bytes && size > 0))
-        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the input" : "the network", " is NULL");
+        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the input" : "the network",
+                      " is NULL");
     return read_network(network, NULL, bytes, size, error);
 }
 
 sdtp_status_t sdtp_read_stream(sdtp_network_t *network, FILE *stream, sdtp_io_error_t *error)
 {
     if (!network || !stream)
-        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the stream" : "the network", " is NULL");
+        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the stream" : "the network",
+                      " is NULL");
     return read_network(network, stream, NULL, 0, error);
 }
 
 sdtp_status_t sdtp_read_path(sdtp_network_t *network, const char *path, sdtp_io_error_t *error)
 {
     if (!network || !path)
-        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the path" : "the network", " is NULL");
+        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the path" : "the network",
+                      " is NULL");
     char cause[SDTP_MESSAGE_SIZE];
     FILE *stream = sdtp_open_to_read(path);
     if (!stream)
-        return refuse(network, error, SDTP_ERROR_IO, "cannot open: ", sdtp_describe_errno(errno, cause));
+        return refuse(network, error, SDTP_ERROR_IO,
+                      "cannot open: ", sdtp_describe_errno(errno, cause));
     const sdtp_status_t status = read_network(network, stream, NULL, 0, error);
     (void)fclose(stream);
     return status;

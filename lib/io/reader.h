@@ -49,7 +49,8 @@ bool sdtp_reader_parse(sdtp_reader_t *reader);
 bool sdtp_reader_admit(sdtp_reader_t *reader, unsigned decimals);
 
 /* units.c: admits `count` numbers, and converts them to that unit. */
-bool sdtp_reader_scale(sdtp_reader_t *reader, const sdtp_number_t *numbers, size_t count, sdtp_time_t *times);
+bool sdtp_reader_scale(sdtp_reader_t *reader, const sdtp_number_t *numbers, size_t count,
+                       sdtp_time_t *times);
 
 /* assemble.c: turns what was read into a valid network. */
 bool sdtp_reader_finish(sdtp_reader_t *reader);

@@ -24,8 +24,9 @@ static bool check_claim(sdtp_reader_t *reader, claim_t claim, const char *key, s
 {
     sdtp_source_t *source = &reader->json.source;
     return claim.value < 0 || (uint64_t)claim.value == count ||
-           SDTP_REFUSE_AT(source, claim.place.line > 0 ? claim.place : sdtp_source_place(source), SDTP_ERROR_PARSE,
-                          "\"%s\" is %" PRId64 ", but the list has %zu", key, claim.value, count);
+           SDTP_REFUSE_AT(source, claim.place.line > 0 ? claim.place : sdtp_source_place(source),
+                          SDTP_ERROR_PARSE, "\"%s\" is %" PRId64 ", but the list has %zu", key,
+                          claim.value, count);
 }
 
 static bool read_id(sdtp_reader_t *reader, uint32_t index)
@@ -37,7 +38,8 @@ static bool read_id(sdtp_reader_t *reader, uint32_t index)
         return true;
     sdtp_raw_move_t *move = sdtp_reader_push(reader, &reader->moves, sizeof *move);
     if (move)
-        *move = (sdtp_raw_move_t){index, (sdtp_point_t)(id - 1), sdtp_source_place(&reader->json.source)};
+        *move = (sdtp_raw_move_t){index, (sdtp_point_t)(id - 1),
+                                  sdtp_source_place(&reader->json.source)};
     return move != NULL;
 }
 
@@ -48,7 +50,8 @@ static bool read_name(sdtp_reader_t *reader, uint32_t index)
         return false;
     if (json->length == 0)
         return true;
-    char *staged = sdtp_lists_stage(&reader->network->names, &reader->allocator, index, json->length + 1, NULL);
+    char *staged = sdtp_lists_stage(&reader->network->names, &reader->allocator, index,
+                                    json->length + 1, NULL);
     if (!staged)
         return sdtp_reader_out_of_memory(reader);
     memcpy(staged, json->text, json->length + 1);
@@ -63,9 +66,11 @@ static bool end_variable(sdtp_reader_t *reader, size_t first, bool has_domains, 
     const size_t count = windows->pool.count - first;
     if (has_domains && count == 0)
         return SDTP_REFUSE(source, SDTP_ERROR_PARSE,
-                           "the variable that ends here has an empty \"domains\"; leave the key out for any time from 0");
+                           "the variable that ends here has an empty \"domains\"; leave the key "
+                           "out for any time from 0");
     if (count > SDTP_COUNT_MAX || windows->spans.count == SDTP_COUNT_MAX)
-        return SDTP_REFUSE(source, SDTP_ERROR_LIMIT, "more than %d variables, or domains on one", SDTP_COUNT_MAX);
+        return SDTP_REFUSE(source, SDTP_ERROR_LIMIT, "more than %d variables, or domains on one",
+                           SDTP_COUNT_MAX);
     if (!check_claim(reader, size, "domain-size", count))
         return false;
     sdtp_window_t *any = has_domains ? NULL : sdtp_reader_push(reader, &windows->pool, sizeof *any);
@@ -73,16 +78,25 @@ static bool end_variable(sdtp_reader_t *reader, size_t first, bool has_domains, 
         *any = SDTP_ANY_TIME;
     sdtp_span_t *span = sdtp_reader_push(reader, &windows->spans, sizeof *span);
     if (span)
-        *span = (sdtp_span_t){first, (uint32_t)count + !has_domains, (uint32_t)count + !has_domains};
+        *span =
+            (sdtp_span_t){first, (uint32_t)count + !has_domains, (uint32_t)count + !has_domains};
     return source->status == SDTP_OK;
 }
 
 static bool read_variable(sdtp_reader_t *reader)
 {
-    enum { ID, DOMAINS, SIZE, NAME };
+    enum {
+        ID,
+        DOMAINS,
+        SIZE,
+        NAME
+    };
     static const char *const known[] = {"id", "domains", "domain-size", "name", NULL};
-    static const char *const foreign[] = {"l", "u", "reward", "taboo", "either", "constraints", "window", "windows", "time-windows", NULL};
-    static const sdtp_schema_t schema = {"a variable", known, 1 << ID, 1 << ID | 1 << DOMAINS, foreign};
+    static const char *const foreign[] = {
+        "l",           "u",      "reward",  "taboo",        "either",
+        "constraints", "window", "windows", "time-windows", NULL};
+    static const sdtp_schema_t schema = {"a variable", known, 1 << ID, 1 << ID | 1 << DOMAINS,
+                                         foreign};
     sdtp_json_t *json = &reader->json;
     const uint32_t index = (uint32_t)reader->network->windows.spans.count;
     const size_t first = reader->network->windows.pool.count;
@@ -97,13 +111,16 @@ static bool read_variable(sdtp_reader_t *reader)
         else
             ok = object.key == SIZE ? read_claim(reader, &size, false) : read_name(reader, index);
     }
-    return json->source.status == SDTP_OK && end_variable(reader, first, (object.seen & 1 << DOMAINS) != 0, size);
+    return json->source.status == SDTP_OK &&
+           end_variable(reader, first, (object.seen & 1 << DOMAINS) != 0, size);
 }
 
 /* Some languages write an empty list as null. */
-SDTP_INLINE bool read_optional_list(sdtp_reader_t *reader, const char *wanted, bool (*read_item)(sdtp_reader_t *))
+SDTP_INLINE bool read_optional_list(sdtp_reader_t *reader, const char *wanted,
+                                    bool (*read_item)(sdtp_reader_t *))
 {
-    return sdtp_json_accept_word(&reader->json, "null") || sdtp_read_list(reader, wanted, read_item);
+    return sdtp_json_accept_word(&reader->json, "null") ||
+           sdtp_read_list(reader, wanted, read_item);
 }
 
 typedef enum {
@@ -134,7 +151,8 @@ static bool read_member(sdtp_reader_t *reader, top_key_t key, claim_t *counts)
                sdtp_reader_admit(reader, (unsigned)decimals);
     case TITLE:
         return sdtp_json_label(&reader->json) &&
-               (sdtp_network_set_title(reader->network, reader->json.text) == SDTP_OK || sdtp_reader_out_of_memory(reader));
+               (sdtp_network_set_title(reader->network, reader->json.text) == SDTP_OK ||
+                sdtp_reader_out_of_memory(reader));
     default:
         return read_claim(reader, &counts[key == CONSTRAINT_COUNT], true);
     }
@@ -142,22 +160,29 @@ static bool read_member(sdtp_reader_t *reader, top_key_t key, claim_t *counts)
 
 bool sdtp_reader_parse(sdtp_reader_t *reader)
 {
-    static const char *const known[] = {"variables", "constraints", "taboo", "either", "decimals",
-                                        "name", "num-variables", "num-constraints", NULL};
-    static const char *const foreign[] = {"arcs", "edges", "domains", "rewards", "either-or", "taboo-periods", "tabu", NULL};
-    static const sdtp_schema_t schema = {"a network", known, 1 << VARIABLES, (1 << DECIMALS) - 1, foreign};
+    static const char *const known[] = {"variables",     "constraints",     "taboo",
+                                        "either",        "decimals",        "name",
+                                        "num-variables", "num-constraints", NULL};
+    static const char *const foreign[] = {"arcs",      "edges",         "domains", "rewards",
+                                          "either-or", "taboo-periods", "tabu",    NULL};
+    static const sdtp_schema_t schema = {"a network", known, 1 << VARIABLES, (1 << DECIMALS) - 1,
+                                         foreign};
     sdtp_json_t *json = &reader->json;
     claim_t counts[2] = {{.value = -1}, {.value = -1}};
     sdtp_object_t object;
-    bool ok = (sdtp_json_peek(json) == '{' || SDTP_EXPECTED(json, "'{' to begin a network in JSON")) &&
-              sdtp_object_open(json, &schema, &object);
+    bool ok =
+        (sdtp_json_peek(json) == '{' || SDTP_EXPECTED(json, "'{' to begin a network in JSON")) &&
+        sdtp_object_open(json, &schema, &object);
     while (ok && sdtp_object_next(json, &object))
         ok = read_member(reader, (top_key_t)object.key, counts);
     if (json->source.status != SDTP_OK)
         return false;
     sdtp_json_accept(json, '\x1A'); /* the end-of-file mark that some DOS tools still write */
     sdtp_json_peek(json);
-    return (json->source.next == json->source.end || SDTP_EXPECTED(json, "the end of the file after the network")) &&
-           check_claim(reader, counts[0], known[VARIABLE_COUNT], reader->network->windows.spans.count) &&
-           check_claim(reader, counts[1], known[CONSTRAINT_COUNT], reader->network->constraints.count);
+    return (json->source.next == json->source.end ||
+            SDTP_EXPECTED(json, "the end of the file after the network")) &&
+           check_claim(reader, counts[0], known[VARIABLE_COUNT],
+                       reader->network->windows.spans.count) &&
+           check_claim(reader, counts[1], known[CONSTRAINT_COUNT],
+                       reader->network->constraints.count);
 }

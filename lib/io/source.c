@@ -70,17 +70,19 @@ static uint32_t code_unit(const sdtp_source_t *source, size_t at)
     return code;
 }
 
-/* Turns UTF-16 or UTF-32 into at most twice as many bytes. Whatever is broken becomes bytes that are
- * not UTF-8, and is refused where it matters. */
+/* Turns UTF-16 or UTF-32 into at most twice as many bytes. Whatever is broken becomes bytes that
+ * are not UTF-8, and is refused where it matters. */
 static char *transcode(sdtp_source_t *source, char *out)
 {
     const size_t unit = source->unit;
-    source->raw_count += fetch(source, source->raw + source->raw_count, sizeof source->raw - source->raw_count);
+    source->raw_count +=
+        fetch(source, source->raw + source->raw_count, sizeof source->raw - source->raw_count);
     const size_t count = source->raw_count, reserved = source->drained ? unit : 2 * unit;
     size_t at = 0;
     for (; at + reserved <= count; at += unit) {
         uint32_t code = code_unit(source, at);
-        if (unit == 2 && code >> 10 == 0x36 && at + 4 <= count && code_unit(source, at + 2) >> 10 == 0x37) {
+        if (unit == 2 && code >> 10 == 0x36 && at + 4 <= count &&
+            code_unit(source, at + 2) >> 10 == 0x37) {
             at += unit;
             code = 0x10000 + ((code & 0x3FF) << 10 | (code_unit(source, at) & 0x3FF));
         }
@@ -99,7 +101,8 @@ void sdtp_source_refill(sdtp_source_t *source)
     count_up_to(source, source->next);
     const size_t kept = (size_t)(source->end - source->next);
     char *end = (char *)memmove(source->buffer, source->next, kept) + kept;
-    end = source->unit > 1 ? transcode(source, end) : end + fetch(source, end, SDTP_SOURCE_SIZE - kept);
+    end = source->unit > 1 ? transcode(source, end)
+                           : end + fetch(source, end, SDTP_SOURCE_SIZE - kept);
     *end = '\0';
     source->counted = source->next = source->buffer;
     source->end = end;
@@ -127,7 +130,8 @@ void sdtp_source_open(sdtp_source_t *source)
     source->raw_count = fetch(source, source->raw, 4);
     detect_encoding(source);
     if (source->unit == 1)
-        source->end = (char *)memcpy(source->buffer, source->raw, source->raw_count) + source->raw_count;
+        source->end =
+            (char *)memcpy(source->buffer, source->raw, source->raw_count) + source->raw_count;
     sdtp_source_refill(source);
     while (strncmp(source->next, mark, sizeof mark - 1) == 0)
         source->counted = source->next += sizeof mark - 1;

@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     const char *next, *end; /* a NUL follows the end, so scanning needs no other test */
-    const char *token;      /* where the token being read began, or NULL once `token_place` is set */
+    const char *token; /* where the token being read began, or NULL once `token_place` is set */
     sdtp_place_t token_place;
     const char *counted; /* `place` is that of this byte */
     sdtp_place_t place;

@@ -90,15 +90,18 @@ FILE *sdtp_open_to_read(const char *path)
     return stream_of(open(path, O_RDONLY | OPEN_FLAGS), "rb");
 }
 
-/* In the target's directory, under a short name, since the target's own may be as long as can be. */
+/* In the target's directory, under a short name, since the target's own may be as long as can be.
+ */
 static int create_scratch(sdtp_replacement_t *file)
 {
     int directory = (int)strlen(file->target), descriptor = -1;
-    while (directory > 0 && file->target[directory - 1] != '/' && file->target[directory - 1] != '\\')
+    while (directory > 0 && file->target[directory - 1] != '/' &&
+           file->target[directory - 1] != '\\')
         directory--;
     errno = EEXIST;
     for (int number = 0; descriptor < 0 && errno == EEXIST && number < SCRATCH_NAMES; number++) {
-        (void)snprintf(file->scratch, sizeof file->scratch, "%.*s.sdtp-%d.tmp", directory, file->target, number);
+        (void)snprintf(file->scratch, sizeof file->scratch, "%.*s.sdtp-%d.tmp", directory,
+                       file->target, number);
         descriptor = open(file->scratch, O_WRONLY | O_CREAT | O_EXCL | OPEN_FLAGS, 0666);
     }
     return descriptor;

@@ -19,7 +19,8 @@ static bool rescale_all(sdtp_reader_t *reader, unsigned decimals)
     for (size_t k = 0; fits && k < network->constraints.count; k++)
         fits = constraints[k].w == SDTP_SPAN_MAX || sdtp_rescale(&constraints[k].w, decimals);
     for (size_t k = 0; fits && k < reader->taboos.count; k++)
-        fits = rescale_window(&taboos[k].period, decimals) && sdtp_rescale(&taboos[k].duration, decimals);
+        fits = rescale_window(&taboos[k].period, decimals) &&
+               sdtp_rescale(&taboos[k].duration, decimals);
     for (size_t k = 0; fits && k < reader->eithers.count; k++)
         fits = rescale_window(&eithers[k].first.window, decimals) &&
                rescale_window(&eithers[k].second.window, decimals);
@@ -31,8 +32,10 @@ static bool too_large(sdtp_reader_t *reader)
     const unsigned decimals = reader->network->decimals;
     if (decimals == 0)
         return SDTP_REFUSE(&reader->json.source, SDTP_ERROR_RANGE, "this time is beyond 2^61");
-    return SDTP_REFUSE(&reader->json.source, SDTP_ERROR_RANGE,
-                       "with %u decimals, the file's largest time needs over 2^61 units; round to fewer decimals", decimals);
+    return SDTP_REFUSE(
+        &reader->json.source, SDTP_ERROR_RANGE,
+        "with %u decimals, the file's largest time needs over 2^61 units; round to fewer decimals",
+        decimals);
 }
 
 bool sdtp_reader_admit(sdtp_reader_t *reader, unsigned decimals)
@@ -44,7 +47,8 @@ bool sdtp_reader_admit(sdtp_reader_t *reader, unsigned decimals)
     return rescale_all(reader, decimals - before) || too_large(reader);
 }
 
-bool sdtp_reader_scale(sdtp_reader_t *reader, const sdtp_number_t *numbers, size_t count, sdtp_time_t *times)
+bool sdtp_reader_scale(sdtp_reader_t *reader, const sdtp_number_t *numbers, size_t count,
+                       sdtp_time_t *times)
 {
     for (size_t k = 0; k < count; k++)
         if (!sdtp_reader_admit(reader, numbers[k].decimals))

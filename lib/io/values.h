@@ -5,7 +5,8 @@
 #include "io/reader.h"
 
 /* Reads `[`, and calls `read_item` for each item. */
-SDTP_INLINE bool sdtp_read_list(sdtp_reader_t *reader, const char *wanted, bool (*read_item)(sdtp_reader_t *))
+SDTP_INLINE bool sdtp_read_list(sdtp_reader_t *reader, const char *wanted,
+                                bool (*read_item)(sdtp_reader_t *))
 {
     sdtp_json_t *json = &reader->json;
     if (!sdtp_json_accept(json, '['))
@@ -25,7 +26,8 @@ SDTP_INLINE void *sdtp_reader_push(sdtp_reader_t *reader, sdtp_array_t *array, s
     return item;
 }
 
-bool sdtp_read_whole(sdtp_reader_t *reader, const char *wanted, int64_t least, int64_t most, int64_t *value);
+bool sdtp_read_whole(sdtp_reader_t *reader, const char *wanted, int64_t least, int64_t most,
+                     int64_t *value);
 
 /* Reads an id that must name a variable somewhere in the file. */
 bool sdtp_read_reference(sdtp_reader_t *reader, sdtp_point_t *point);

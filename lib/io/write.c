@@ -12,7 +12,8 @@ enum {
 static sdtp_status_t fail_with_errno(char *message, const char *action, int code)
 {
     char cause[SDTP_MESSAGE_SIZE];
-    return SDTP_FAIL(message, SDTP_ERROR_IO, "cannot %s: %s", action, sdtp_describe_errno(code, cause));
+    return SDTP_FAIL(message, SDTP_ERROR_IO, "cannot %s: %s", action,
+                     sdtp_describe_errno(code, cause));
 }
 
 void sdtp_put_bytes(sdtp_writer_t *writer, const char *bytes, size_t count)
@@ -22,7 +23,8 @@ void sdtp_put_bytes(sdtp_writer_t *writer, const char *bytes, size_t count)
     if (writer->stream && fwrite(bytes, 1, count, writer->stream) != count)
         writer->status = fail_with_errno(writer->message, "write", errno);
     if (!writer->stream && count >= SIZE_MAX - writer->length)
-        writer->status = SDTP_FAIL(writer->message, SDTP_ERROR_LIMIT, "the text does not fit in memory");
+        writer->status =
+            SDTP_FAIL(writer->message, SDTP_ERROR_LIMIT, "the text does not fit in memory");
     if (writer->buffer)
         memcpy(writer->buffer + writer->length, bytes, count);
     writer->length += count;
@@ -42,11 +44,13 @@ void sdtp_put(sdtp_writer_t *writer, const char *format, ...)
 
 void sdtp_put_name_comments(sdtp_writer_t *writer, const char *comment_mark)
 {
-    static const char harmless[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 .,-";
+    static const char harmless[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 .,-";
     for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
         const char *name = sdtp_network_name(writer->network, point);
         char safe[NAME_IN_COMMENT_MAX + 1] = "";
-        for (size_t length = 0; *name && length < NAME_IN_COMMENT_MAX; name += sdtp_utf8_length(name))
+        for (size_t length = 0; *name && length < NAME_IN_COMMENT_MAX;
+             name += sdtp_utf8_length(name))
             safe[length++] = (char)(strchr(harmless, *name) ? *name : '_');
         if (*safe)
             sdtp_put(writer, "%s s%" PRIu32 " is %s\n", comment_mark, point + 1, safe);
@@ -118,7 +122,8 @@ sdtp_status_t sdtp_write_memory(const sdtp_network_t *network, sdtp_format_t for
     if (!buffer)
         return SDTP_OK;
     if (capacity <= *length)
-        return SDTP_FAIL(writer.message, SDTP_ERROR_ARGUMENT, "the buffer has %zu bytes, but needs %zu", capacity, *length + 1);
+        return SDTP_FAIL(writer.message, SDTP_ERROR_ARGUMENT,
+                         "the buffer has %zu bytes, but needs %zu", capacity, *length + 1);
     writer.buffer = buffer;
     writer.length = 0;
     status = write_format(&writer, format);

@@ -23,7 +23,8 @@ static void put_ends(sdtp_writer_t *writer, sdtp_time_t lo, sdtp_time_t hi)
 {
     char l[SDTP_TIME_TEXT_SIZE], u[SDTP_TIME_TEXT_SIZE];
     const unsigned decimals = writer->network->decimals;
-    sdtp_put(writer, "\"l\": %s, \"u\": %s", sdtp_time_format(lo, decimals, l), sdtp_time_format(hi, decimals, u));
+    sdtp_put(writer, "\"l\": %s, \"u\": %s", sdtp_time_format(lo, decimals, l),
+             sdtp_time_format(hi, decimals, u));
 }
 
 static void put_domains(sdtp_writer_t *writer, sdtp_point_t point)
@@ -87,7 +88,8 @@ static void put_taboo(sdtp_writer_t *writer)
     size_t written = 0;
     for (sdtp_point_t id = 0; id <= network->point_count; id++) {
         size_t count = 0;
-        const sdtp_window_t *periods = id == 0 ? sdtp_network_taboo(network, &count) : sdtp_network_point_taboo(network, id - 1, &count);
+        const sdtp_window_t *periods = id == 0 ? sdtp_network_taboo(network, &count)
+                                               : sdtp_network_point_taboo(network, id - 1, &count);
         for (size_t k = 0; k < count; k++) {
             sdtp_put(writer, "%s\n  {", written++ == 0 ? ",\n \"taboo\": [" : ",");
             put_ends(writer, periods[k].lo, periods[k].hi);
@@ -103,7 +105,8 @@ static void put_eithers(sdtp_writer_t *writer)
 {
     sdtp_either_t either;
     for (size_t k = 0; sdtp_network_either(writer->network, k, &either) == SDTP_OK; k++) {
-        sdtp_put(writer, "%s\n  [{\"id\": %" PRIu32 ", ", k == 0 ? ",\n \"either\": [" : ",", either.first.point + 1);
+        sdtp_put(writer, "%s\n  [{\"id\": %" PRIu32 ", ", k == 0 ? ",\n \"either\": [" : ",",
+                 either.first.point + 1);
         put_ends(writer, either.first.window.lo, either.first.window.hi);
         sdtp_put(writer, "}, {\"id\": %" PRIu32 ", ", either.second.point + 1);
         put_ends(writer, either.second.window.lo, either.second.window.hi);
@@ -116,7 +119,8 @@ static void put_head(sdtp_writer_t *writer, size_t constraint_count)
 {
     sdtp_put(writer, "{\"name\": ");
     put_string(writer, sdtp_network_title(writer->network));
-    sdtp_put(writer, ",\n \"num-variables\": %" PRIu32 ",\n \"num-constraints\": %zu,\n", writer->network->point_count, constraint_count);
+    sdtp_put(writer, ",\n \"num-variables\": %" PRIu32 ",\n \"num-constraints\": %zu,\n",
+             writer->network->point_count, constraint_count);
 }
 
 static void write_full(sdtp_writer_t *writer)
@@ -132,8 +136,8 @@ static void write_full(sdtp_writer_t *writer)
     sdtp_put(writer, "}\n");
 }
 
-/* Leaves each ordered pair its tightest weight, on its first constraint, and drops what says nothing.
- * `links` has room for two entries a point and one a constraint. */
+/* Leaves each ordered pair its tightest weight, on its first constraint, and drops what says
+ * nothing. `links` has room for two entries a point and one a constraint. */
 static void keep_tightest(sdtp_array_t *list, uint32_t point_count, uint32_t *links)
 {
     sdtp_constraint_t *constraints = list->items;
@@ -166,7 +170,8 @@ static sdtp_status_t list_classic_constraints(const sdtp_network_t *network, sdt
 {
     const sdtp_allocator_t *allocator = &network->allocator;
     sdtp_array_t links = {0};
-    bool ok = sdtp_array_assign(list, allocator, network->constraints.items, network->constraints.count, sizeof(sdtp_constraint_t));
+    bool ok = sdtp_array_assign(list, allocator, network->constraints.items,
+                                network->constraints.count, sizeof(sdtp_constraint_t));
     /* Without the taboo periods, something else must say that a point has no time left. */
     for (sdtp_point_t point = 0; ok && point < network->point_count; point++) {
         if (sdtp_piece_count(network, point) > 0)
@@ -176,7 +181,9 @@ static sdtp_status_t list_classic_constraints(const sdtp_network_t *network, sdt
         if (ok)
             *impossible = (sdtp_constraint_t){point, point, -1};
     }
-    ok = ok && sdtp_array_reserve(&links, allocator, 2 * (uint64_t)network->point_count + list->count + 1, sizeof(uint32_t));
+    ok = ok &&
+         sdtp_array_reserve(&links, allocator, 2 * (uint64_t)network->point_count + list->count + 1,
+                            sizeof(uint32_t));
     if (ok)
         keep_tightest(list, network->point_count, links.items);
     sdtp_array_release(&links, allocator);
@@ -186,7 +193,8 @@ static sdtp_status_t list_classic_constraints(const sdtp_network_t *network, sdt
 static sdtp_status_t decide(const sdtp_network_t *network)
 {
     sdtp_solver_t *solver = NULL;
-    sdtp_status_t status = sdtp_solver_create(sdtp_algorithm_find("auto"), &network->allocator, &solver);
+    sdtp_status_t status =
+        sdtp_solver_create(sdtp_algorithm_find("auto"), &network->allocator, &solver);
     sdtp_solver_set_memory_limit(solver, SIZE_MAX);
     if (status == SDTP_OK)
         status = sdtp_solve(solver, network, SDTP_ANY, NULL, 0);
@@ -197,12 +205,14 @@ static sdtp_status_t decide(const sdtp_network_t *network)
 static void write_classic(sdtp_writer_t *writer)
 {
     const sdtp_network_t *network = writer->network;
-    const char *addition = network->eithers.count > 0 ? "either-or bounds"
-                           : network->decimals > 0    ? "decimals"
-                                                      : sdtp_network_has_rewards(network) ? "rewards" : NULL;
+    const char *addition = network->eithers.count > 0          ? "either-or bounds"
+                           : network->decimals > 0             ? "decimals"
+                           : sdtp_network_has_rewards(network) ? "rewards"
+                                                               : NULL;
     if (addition) {
-        writer->status = SDTP_FAIL(writer->message, SDTP_ERROR_UNSUPPORTED,
-                                   "the paper's JSON format cannot hold %s; write the full format", addition);
+        writer->status =
+            SDTP_FAIL(writer->message, SDTP_ERROR_UNSUPPORTED,
+                      "the paper's JSON format cannot hold %s; write the full format", addition);
         return;
     }
     sdtp_array_t constraints = {0};

@@ -6,20 +6,23 @@
 static void put_within(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_bound_t bound)
 {
     const sdtp_window_t window = sdtp_horizon_clip(horizon, bound.window.lo, bound.window.hi);
-    sdtp_put(writer, "(%" PRId64 " <= s%" PRIu32 " /\\ s%" PRIu32 " <= %" PRId64 ")", window.lo, bound.point + 1,
-             bound.point + 1, window.hi);
+    sdtp_put(writer, "(%" PRId64 " <= s%" PRIu32 " /\\ s%" PRIu32 " <= %" PRId64 ")", window.lo,
+             bound.point + 1, bound.point + 1, window.hi);
 }
 
-static void put_point(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_point_t point, bool simplified)
+static void put_point(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_point_t point,
+                      bool simplified)
 {
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(writer->network, point, &count);
-    const sdtp_window_t hull = windows ? sdtp_horizon_clip(horizon, windows[0].lo, windows[count - 1].hi) : horizon;
-    sdtp_put(writer, "var %" PRId64 "..%" PRId64 ": s%" PRIu32 " :: add_to_output;\n", hull.lo, hull.hi, point + 1);
+    const sdtp_window_t hull =
+        windows ? sdtp_horizon_clip(horizon, windows[0].lo, windows[count - 1].hi) : horizon;
+    sdtp_put(writer, "var %" PRId64 "..%" PRId64 ": s%" PRIu32 " :: add_to_output;\n", hull.lo,
+             hull.hi, point + 1);
     if (simplified && count > 0) {
         for (size_t k = 1; k < count; k++)
-            sdtp_put(writer, "constraint not (s%" PRIu32 " in %" PRId64 "..%" PRId64 ");\n", point + 1,
-                     windows[k - 1].hi + 1, windows[k].lo - 1);
+            sdtp_put(writer, "constraint not (s%" PRIu32 " in %" PRId64 "..%" PRId64 ");\n",
+                     point + 1, windows[k - 1].hi + 1, windows[k].lo - 1);
         return;
     }
     sdtp_put(writer, "constraint exists([");
@@ -35,7 +38,8 @@ static void put_objective(sdtp_writer_t *writer, sdtp_window_t horizon)
     sdtp_put(writer, "var int: reward :: add_to_output = sum([\n");
     for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
         size_t count = 0;
-        const sdtp_rewarded_window_t *pieces = sdtp_network_rewarded_windows(writer->network, point, &count);
+        const sdtp_rewarded_window_t *pieces =
+            sdtp_network_rewarded_windows(writer->network, point, &count);
         for (size_t k = 0; k < count; k++) {
             sdtp_put(writer, "  %" PRId64 " * bool2int", pieces[k].reward);
             put_within(writer, horizon, (sdtp_bound_t){point, {pieces[k].lo, pieces[k].hi}});
@@ -54,8 +58,8 @@ void sdtp_write_minizinc(sdtp_writer_t *writer, bool simplified)
         put_point(writer, horizon, point, simplified);
     sdtp_constraint_t c;
     for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++)
-        sdtp_put(writer, "constraint s%" PRIu32 " - s%" PRIu32 " <= %" PRId64 ";\n", c.i + 1, c.j + 1,
-                 sdtp_horizon_weight(horizon, c.w));
+        sdtp_put(writer, "constraint s%" PRIu32 " - s%" PRIu32 " <= %" PRId64 ";\n", c.i + 1,
+                 c.j + 1, sdtp_horizon_weight(horizon, c.w));
     sdtp_either_t either;
     for (size_t k = 0; sdtp_network_either(network, k, &either) == SDTP_OK; k++) {
         sdtp_put(writer, "constraint ");

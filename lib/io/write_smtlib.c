@@ -1,14 +1,16 @@
 /* SMT-LIB in integer difference logic. A point's time is s<id> - zero. */
 #include "io/writer.h"
 
-static void put_difference(sdtp_writer_t *writer, const char *relation, sdtp_point_t i, sdtp_point_t j, sdtp_time_t bound)
+static void put_difference(sdtp_writer_t *writer, const char *relation, sdtp_point_t i,
+                           sdtp_point_t j, sdtp_time_t bound)
 {
     sdtp_put(writer, "(%s (- s%" PRIu32, relation, i + 1);
     if (j == SDTP_NONE)
         sdtp_put(writer, " zero) ");
     else
         sdtp_put(writer, " s%" PRIu32 ") ", j + 1);
-    sdtp_put(writer, "%s%" PRId64 "%s)", bound < 0 ? "(- " : "", bound < 0 ? -bound : bound, bound < 0 ? ")" : "");
+    sdtp_put(writer, "%s%" PRId64 "%s)", bound < 0 ? "(- " : "", bound < 0 ? -bound : bound,
+             bound < 0 ? ")" : "");
 }
 
 static void put_within(sdtp_writer_t *writer, sdtp_bound_t bound)
@@ -24,7 +26,10 @@ static void put_point(sdtp_writer_t *writer, sdtp_point_t point)
 {
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(writer->network, point, &count);
-    sdtp_put(writer, "(declare-const s%" PRIu32 " Int)\n(assert%s", point + 1, count > 1 ? " (or" : count == 0 ? " false" : "");
+    sdtp_put(writer, "(declare-const s%" PRIu32 " Int)\n(assert%s", point + 1,
+             count > 1    ? " (or"
+             : count == 0 ? " false"
+                          : "");
     for (size_t k = 0; k < count; k++)
         put_within(writer, (sdtp_bound_t){point, windows[k]});
     sdtp_put(writer, "%s)\n", count > 1 ? ")" : "");
@@ -35,7 +40,8 @@ static void put_point(sdtp_writer_t *writer, sdtp_point_t point)
 static void put_rewards(sdtp_writer_t *writer, sdtp_point_t point)
 {
     size_t count = 0;
-    const sdtp_rewarded_window_t *pieces = sdtp_network_rewarded_windows(writer->network, point, &count);
+    const sdtp_rewarded_window_t *pieces =
+        sdtp_network_rewarded_windows(writer->network, point, &count);
     int64_t lowest = INT64_MAX;
     for (size_t k = 0; k < count; k++)
         lowest = sdtp_min(lowest, pieces[k].reward);

@@ -28,7 +28,8 @@ class Watch : public Gecode::Search::Stop
         return stopped_;
     }
 
-    bool stop(const Gecode::Search::Statistics & /*statistics*/, const Gecode::Search::Options & /*options*/) override
+    bool stop(const Gecode::Search::Statistics & /*statistics*/,
+              const Gecode::Search::Options & /*options*/) override
     {
         stopped_ = stopped_ || sdtp_run_should_stop(run_);
         return stopped_;
@@ -66,7 +67,8 @@ class Difference : public Gecode::BinaryPropagator<IntView, Gecode::Int::PC_INT_
         return new (home) Difference(home, *this);
     }
 
-    Gecode::ExecStatus propagate(Gecode::Space &home, const Gecode::ModEventDelta & /*events*/) override
+    Gecode::ExecStatus propagate(Gecode::Space &home,
+                                 const Gecode::ModEventDelta & /*events*/) override
     {
         if (watch_->tick() || Gecode::me_failed(x0.lq(home, x1.max() + weight_)) ||
             Gecode::me_failed(x1.gq(home, x0.min() - weight_)))
@@ -90,7 +92,8 @@ class Model : public Gecode::Space
 {
   public:
     Model(const sdtp_network_t *network, sdtp_window_t horizon, bool simplified, Watch *watch)
-        : times_(*this, static_cast<int>(sdtp_network_point_count(network)), 0, static_cast<int>(horizon.hi - horizon.lo))
+        : times_(*this, static_cast<int>(sdtp_network_point_count(network)), 0,
+                 static_cast<int>(horizon.hi - horizon.lo))
     {
         for (int point = 0; point < times_.size() && !watch->tick(); point++) {
             const Ranges ranges = ranges_of(network, static_cast<sdtp_point_t>(point), horizon);
@@ -100,10 +103,13 @@ class Model : public Gecode::Space
                 post_disjunction(times_[point], ranges);
         }
         sdtp_constraint_t c;
-        for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK && !failed() && !watch->tick(); k++) {
+        for (size_t k = 0;
+             sdtp_network_constraint(network, k, &c) == SDTP_OK && !failed() && !watch->tick();
+             k++) {
             if (c.i != c.j)
-                new (*this) Difference(*this, times_[static_cast<int>(c.i)], times_[static_cast<int>(c.j)],
-                                       sdtp_horizon_weight(horizon, c.w), watch);
+                new (*this)
+                    Difference(*this, times_[static_cast<int>(c.i)], times_[static_cast<int>(c.j)],
+                               sdtp_horizon_weight(horizon, c.w), watch);
             else if (c.w < 0)
                 fail();
         }
@@ -111,7 +117,8 @@ class Model : public Gecode::Space
         if (simplified)
             Gecode::branch(*this, times_, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MIN());
         else
-            Gecode::branch(*this, times_, Gecode::INT_VAR_AFC_SIZE_MAX(), Gecode::INT_VAL_SPLIT_MIN());
+            Gecode::branch(*this, times_, Gecode::INT_VAR_AFC_SIZE_MAX(),
+                           Gecode::INT_VAL_SPLIT_MIN());
     }
 
     Model(Model &other) : Space(other)
@@ -133,14 +140,16 @@ class Model : public Gecode::Space
   private:
     using Ranges = std::vector<std::pair<int, int>>;
 
-    static Ranges ranges_of(const sdtp_network_t *network, sdtp_point_t point, sdtp_window_t horizon)
+    static Ranges ranges_of(const sdtp_network_t *network, sdtp_point_t point,
+                            sdtp_window_t horizon)
     {
         size_t count = 0;
         const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
         Ranges ranges;
         for (size_t k = 0; k < count; k++) {
             const sdtp_window_t window = sdtp_horizon_clip(horizon, windows[k].lo, windows[k].hi);
-            ranges.emplace_back(static_cast<int>(window.lo - horizon.lo), static_cast<int>(window.hi - horizon.lo));
+            ranges.emplace_back(static_cast<int>(window.lo - horizon.lo),
+                                static_cast<int>(window.hi - horizon.lo));
         }
         return ranges;
     }
@@ -172,7 +181,9 @@ sdtp_status_t search(void *context)
     const Job &job = *static_cast<const Job *>(context);
     const sdtp_window_t horizon = sdtp_horizon(job.network);
     if (horizon.hi - horizon.lo >= Gecode::Int::Limits::max)
-        return sdtp_run_fail(job.run, SDTP_ERROR_RANGE, "Gecode computes in 32 bits, and takes times less than 2^31 - 2 apart");
+        return sdtp_run_fail(
+            job.run, SDTP_ERROR_RANGE,
+            "Gecode computes in 32 bits, and takes times less than 2^31 - 2 apart");
     Watch watch(job.run);
     Model model(job.network, horizon, job.simplified, &watch);
     sdtp_run_prepared(job.run);
@@ -192,7 +203,8 @@ sdtp_status_t search(void *context)
 }
 
 template <bool simplified>
-sdtp_status_t solve(void * /*state*/, sdtp_run_t *run, const sdtp_network_t *network, sdtp_goal_t /*goal*/, sdtp_time_t *schedule)
+sdtp_status_t solve(void * /*state*/, sdtp_run_t *run, const sdtp_network_t *network,
+                    sdtp_goal_t /*goal*/, sdtp_time_t *schedule)
 {
     Job job = {run, network, schedule, simplified};
     return sdtp_models_guard(run, search, &job);
@@ -215,8 +227,18 @@ sdtp_status_t sdtp_models_guard(sdtp_run_t *run, sdtp_status_t (*function)(void 
     }
 }
 
-const sdtp_algorithm_t sdtp_cp = {
-    sizeof(sdtp_algorithm_t), "cp", "the constraint model with disjunctions, on Gecode", SDTP_CAN_ANY, nullptr, nullptr, solve<false>};
+const sdtp_algorithm_t sdtp_cp = {sizeof(sdtp_algorithm_t),
+                                  "cp",
+                                  "the constraint model with disjunctions, on Gecode",
+                                  SDTP_CAN_ANY,
+                                  nullptr,
+                                  nullptr,
+                                  solve<false>};
 
-const sdtp_algorithm_t sdtp_scp = {
-    sizeof(sdtp_algorithm_t), "scp", "the constraint model with forbidden values, on Gecode", SDTP_CAN_ANY, nullptr, nullptr, solve<true>};
+const sdtp_algorithm_t sdtp_scp = {sizeof(sdtp_algorithm_t),
+                                   "scp",
+                                   "the constraint model with forbidden values, on Gecode",
+                                   SDTP_CAN_ANY,
+                                   nullptr,
+                                   nullptr,
+                                   solve<true>};

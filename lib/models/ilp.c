@@ -1,7 +1,8 @@
 /* The ILP model, solved by CBC through its C interface.
  *
  * CBC computes in doubles. The solver checks each schedule in integers; a claim of infeasibility or
- * of the best reward comes with no proof, so it must agree with `auto`, or the result is an error. */
+ * of the best reward comes with no proof, so it must agree with `auto`, or the result is an error.
+ */
 #include "backends.h"
 #include "program.h"
 
@@ -47,8 +48,9 @@ static sdtp_status_t run_cbc(void *context)
     const sdtp_program_t *program = job->program;
     job->model = Cbc_newModel();
     Cbc_loadProblem(job->model, program->column_count, program->row_count, program->column_start,
-                    program->entry_row, program->entry_value, program->column_lower, program->column_upper,
-                    program->objective, program->row_lower, program->row_upper);
+                    program->entry_row, program->entry_value, program->column_lower,
+                    program->column_upper, program->objective, program->row_lower,
+                    program->row_upper);
     for (int column = job->point_count; column < program->column_count; column++)
         Cbc_setInteger(job->model, column);
     configure(job);
@@ -64,8 +66,9 @@ static sdtp_status_t run_cbc(void *context)
     /* When time runs out in its first steps, CBC calls that infeasible. */
     if (sdtp_run_should_stop(job->run) || Cbc_isSecondsLimitReached(job->model))
         return SDTP_STOPPED;
-    return Cbc_isProvenInfeasible(job->model) ? SDTP_INFEASIBLE
-                                              : sdtp_run_fail(job->run, SDTP_ERROR_BACKEND, "CBC gave up");
+    return Cbc_isProvenInfeasible(job->model)
+               ? SDTP_INFEASIBLE
+               : sdtp_run_fail(job->run, SDTP_ERROR_BACKEND, "CBC gave up");
 }
 
 static sdtp_status_t run_cbc_in_turn(job_t *job)
@@ -98,12 +101,13 @@ static sdtp_status_t confirm(sdtp_solver_t *exact, sdtp_run_t *run, const sdtp_n
     return verdict;
 }
 
-static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *network, sdtp_goal_t goal,
-                           sdtp_time_t *schedule)
+static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *network,
+                           sdtp_goal_t goal, sdtp_time_t *schedule)
 {
     const sdtp_window_t horizon = sdtp_horizon(network);
     if (horizon.hi - horizon.lo > WIDTH_MAX)
-        return sdtp_run_fail(run, SDTP_ERROR_RANGE, "ilp computes in doubles, and takes times up to 10^8 apart");
+        return sdtp_run_fail(run, SDTP_ERROR_RANGE,
+                             "ilp computes in doubles, and takes times up to 10^8 apart");
     sdtp_program_t program;
     sdtp_status_t status = sdtp_program_build(run, network, horizon, goal == SDTP_BEST, &program);
     job_t job = {run, &program, horizon.lo, schedule, (int)sdtp_network_point_count(network), NULL};

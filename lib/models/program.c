@@ -69,7 +69,8 @@ static sdtp_window_t localise(const builder_t *builder, sdtp_time_t lo, sdtp_tim
 }
 
 /* Two rows that keep a point within `at_0` or `at_1`, as the binary column `choice` says. */
-static void add_switch(builder_t *builder, sdtp_point_t point, size_t choice, sdtp_window_t at_0, sdtp_window_t at_1)
+static void add_switch(builder_t *builder, sdtp_point_t point, size_t choice, sdtp_window_t at_0,
+                       sdtp_window_t at_1)
 {
     add_term(builder, point, 1);
     add_term(builder, choice, at_0.lo - at_1.lo);
@@ -83,16 +84,23 @@ static void add_windows(builder_t *builder, sdtp_point_t point)
 {
     size_t count = 0;
     const sdtp_rewarded_window_t *pieces =
-        builder->with_rewards ? sdtp_network_rewarded_windows(builder->network, point, &count) : NULL;
-    const sdtp_window_t *windows = pieces ? NULL : sdtp_network_windows(builder->network, point, &count);
+        builder->with_rewards ? sdtp_network_rewarded_windows(builder->network, point, &count)
+                              : NULL;
+    const sdtp_window_t *windows =
+        pieces ? NULL : sdtp_network_windows(builder->network, point, &count);
     const size_t first_choice = builder->columns, last = count - 1;
-    const sdtp_window_t starts = pieces ? localise(builder, pieces[0].lo, pieces[last].lo) : localise(builder, windows[0].lo, windows[last].lo);
-    const sdtp_window_t ends = pieces ? localise(builder, pieces[0].hi, pieces[last].hi) : localise(builder, windows[0].hi, windows[last].hi);
-    const sdtp_time_t lower_m = count > 1 ? starts.hi - starts.lo : 0, upper_m = count > 1 ? ends.hi - ends.lo : 0;
+    const sdtp_window_t starts = pieces ? localise(builder, pieces[0].lo, pieces[last].lo)
+                                        : localise(builder, windows[0].lo, windows[last].lo);
+    const sdtp_window_t ends = pieces ? localise(builder, pieces[0].hi, pieces[last].hi)
+                                      : localise(builder, windows[0].hi, windows[last].hi);
+    const sdtp_time_t lower_m = count > 1 ? starts.hi - starts.lo : 0,
+                      upper_m = count > 1 ? ends.hi - ends.lo : 0;
     for (size_t k = 0; k < count; k++) {
-        const sdtp_window_t window = pieces ? localise(builder, pieces[k].lo, pieces[k].hi) : localise(builder, windows[k].lo, windows[k].hi);
+        const sdtp_window_t window = pieces ? localise(builder, pieces[k].lo, pieces[k].hi)
+                                            : localise(builder, windows[k].lo, windows[k].hi);
         const size_t choice = add_column(builder, 0, 1, pieces ? pieces[k].reward : 0);
-        add_switch(builder, point, choice, (sdtp_window_t){window.lo - lower_m, window.hi + upper_m}, window);
+        add_switch(builder, point, choice,
+                   (sdtp_window_t){window.lo - lower_m, window.hi + upper_m}, window);
     }
     for (size_t k = 0; k < count; k++)
         add_term(builder, first_choice + k, 1);
@@ -119,26 +127,30 @@ static void walk_model(builder_t *builder, pass_t pass)
     for (size_t k = 0; sdtp_network_either(network, k, &either) == SDTP_OK; k++) {
         const size_t choice = add_column(builder, 0, 1, 0);
         const sdtp_window_t first = either.first.window, second = either.second.window;
-        add_switch(builder, either.first.point, choice, anywhere, localise(builder, first.lo, first.hi));
-        add_switch(builder, either.second.point, choice, localise(builder, second.lo, second.hi), anywhere);
+        add_switch(builder, either.first.point, choice, anywhere,
+                   localise(builder, first.lo, first.hi));
+        add_switch(builder, either.second.point, choice, localise(builder, second.lo, second.hi),
+                   anywhere);
     }
 }
 
-sdtp_status_t sdtp_program_build(sdtp_run_t *run, const sdtp_network_t *network, sdtp_window_t horizon,
-                                 bool with_rewards, sdtp_program_t *program)
+sdtp_status_t sdtp_program_build(sdtp_run_t *run, const sdtp_network_t *network,
+                                 sdtp_window_t horizon, bool with_rewards, sdtp_program_t *program)
 {
     builder_t builder = {network, horizon, with_rewards, .program = program};
     *program = (sdtp_program_t){0};
     walk_model(&builder, SIZING);
     if (builder.has_large_reward)
-        return sdtp_run_fail(run, SDTP_ERROR_RANGE, "ilp computes in doubles, and takes rewards up to a million");
+        return sdtp_run_fail(run, SDTP_ERROR_RANGE,
+                             "ilp computes in doubles, and takes rewards up to a million");
     if (builder.columns + builder.rows + builder.entries > INT_MAX)
         return sdtp_run_fail(run, SDTP_ERROR_LIMIT, "the model has too many entries for CBC");
     program->column_count = (int)builder.columns;
     program->row_count = (int)builder.rows;
     /* One block of integers and one of doubles. */
     program->column_start = calloc(builder.columns + 2 + builder.entries, sizeof(int));
-    program->entry_value = calloc(1 + builder.entries + 3 * builder.columns + 2 * builder.rows, sizeof(double));
+    program->entry_value =
+        calloc(1 + builder.entries + 3 * builder.columns + 2 * builder.rows, sizeof(double));
     if (!program->column_start || !program->entry_value)
         return sdtp_run_fail(run, SDTP_ERROR_MEMORY, NULL);
     program->entry_row = program->column_start + builder.columns + 2;

@@ -15,8 +15,8 @@ typedef struct {
 } sdtp_program_t;
 
 /* On failure too, `program` is left for sdtp_program_free(). */
-sdtp_status_t sdtp_program_build(sdtp_run_t *run, const sdtp_network_t *network, sdtp_window_t horizon,
-                                 bool with_rewards, sdtp_program_t *program);
+sdtp_status_t sdtp_program_build(sdtp_run_t *run, const sdtp_network_t *network,
+                                 sdtp_window_t horizon, bool with_rewards, sdtp_program_t *program);
 void sdtp_program_free(sdtp_program_t *program);
 
 #endif

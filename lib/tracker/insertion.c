@@ -30,7 +30,8 @@ SDTP_INLINE bool raise_to(push_t *push, sdtp_point_t point, sdtp_time_t time)
     sdtp_label_t *label = &push->nodes[point].label[push->side];
     if (time <= label->time)
         return true;
-    if (SDTP_RARELY(time > -push->nodes[point].label[!push->side].time || push->count == MOST_RAISES))
+    if (SDTP_RARELY(time > -push->nodes[point].label[!push->side].time ||
+                    push->count == MOST_RAISES))
         return false;
     push->log[push->count++] = (raise_t){label->time, label->limit, point};
     sdtp_window_t rest = {time, label->limit};
@@ -53,22 +54,31 @@ SDTP_INLINE bool scan(push_t *push, sdtp_point_t point)
         if (SDTP_RARELY(point == push->legs[k].i) && !relax_leg(push, push->legs[k]))
             return false;
     const sdtp_time_t time = push->nodes[point].label[side].time;
-    for (uint32_t arc = push->nodes[point].first[side]; arc != SDTP_NONE; arc = push->arcs[arc].next[side])
+    for (uint32_t arc = push->nodes[point].first[side]; arc != SDTP_NONE;
+         arc = push->arcs[arc].next[side])
         if (!raise_to(push, push->arcs[arc].end[!side], time - push->arcs[arc].weight))
             return false;
     return true;
 }
 
 /* SDTP_STOPPED if the log fills up. */
-SDTP_INLINE sdtp_status_t push_through(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_constraint_t first,
-                                       sdtp_constraint_t second, raise_t *log)
+SDTP_INLINE sdtp_status_t push_through(sdtp_tracker_t *tracker, sdtp_side_t side,
+                                       sdtp_constraint_t first, sdtp_constraint_t second,
+                                       raise_t *log)
 {
-    push_t push = {sdtp_view_facing(&tracker->view, side == SDTP_LATE), side, tracker->nodes,
-                   sdtp_arcs(tracker), {first, second}, log, 0};
+    push_t push = {sdtp_view_facing(&tracker->view, side == SDTP_LATE),
+                   side,
+                   tracker->nodes,
+                   sdtp_arcs(tracker),
+                   {first, second},
+                   log,
+                   0};
     bool fits = relax_leg(&push, first) && relax_leg(&push, second);
     for (size_t next = 0; next < push.count && fits; next++)
         fits = scan(&push, log[next].point);
-    const sdtp_status_t status = fits ? SDTP_OK : push.count < MOST_RAISES ? SDTP_INFEASIBLE : SDTP_STOPPED;
+    const sdtp_status_t status = fits                       ? SDTP_OK
+                                 : push.count < MOST_RAISES ? SDTP_INFEASIBLE
+                                                            : SDTP_STOPPED;
     while (push.count > 0) {
         const raise_t *raise = &log[--push.count];
         push.nodes[raise->point].label[side].time = raise->time;
@@ -77,7 +87,8 @@ SDTP_INLINE sdtp_status_t push_through(sdtp_tracker_t *tracker, sdtp_side_t side
     return status;
 }
 
-/* Either schedule can be repaired to show that the visit fits, so take the one that must give less. */
+/* Either schedule can be repaired to show that the visit fits, so take the one that must give less.
+ */
 static SDTP_NOINLINE sdtp_status_t try_to_fit(sdtp_tracker_t *tracker, const sdtp_constraint_t *leg,
                                               const sdtp_constraint_t *legs, sdtp_window_t visit)
 {
@@ -86,9 +97,10 @@ static SDTP_NOINLINE sdtp_status_t try_to_fit(sdtp_tracker_t *tracker, const sdt
     const sdtp_time_t advance = -visit.hi - to.w - tracker->nodes[to.i].label[SDTP_LATE].time;
     raise_t log[MOST_RAISES];
     const sdtp_status_t status =
-        delay <= advance ? push_through(tracker, SDTP_EARLY, to, from, log)
-                         : push_through(tracker, SDTP_LATE, (sdtp_constraint_t){from.j, from.i, from.w},
-                                        (sdtp_constraint_t){to.j, to.i, to.w}, log);
+        delay <= advance
+            ? push_through(tracker, SDTP_EARLY, to, from, log)
+            : push_through(tracker, SDTP_LATE, (sdtp_constraint_t){from.j, from.i, from.w},
+                           (sdtp_constraint_t){to.j, to.i, to.w}, log);
     return status == SDTP_STOPPED ? sdtp_judge(tracker, leg, 1, legs, 2, false) : status;
 }
 
@@ -100,14 +112,18 @@ sdtp_status_t sdtp_tracker_probe(sdtp_tracker_t *tracker, const sdtp_constraint_
     const sdtp_constraint_t leg = drop[0], to = add[0], from = add[1];
     const uint32_t point_count = tracker->view.point_count;
     if (SDTP_RARELY(to.i != leg.i || to.j != from.i || from.j != leg.j || leg.i >= point_count ||
-        leg.j >= point_count || to.j >= point_count || !sdtp_on_axis(leg.w) || !sdtp_on_axis(to.w) ||
-        !sdtp_on_axis(from.w) || to.w + from.w > leg.w || sdtp_arc_find(tracker, leg) == SDTP_NONE))
+                    leg.j >= point_count || to.j >= point_count || !sdtp_on_axis(leg.w) ||
+                    !sdtp_on_axis(to.w) || !sdtp_on_axis(from.w) || to.w + from.w > leg.w ||
+                    sdtp_arc_find(tracker, leg) == SDTP_NONE))
         return sdtp_judge(tracker, drop, 1, add, 2, false);
     /* Most insertions are plainly too early or too late. One test for both is predictable, so the
      * processor overlaps each probe with the next. */
     const sdtp_node_t *nodes = tracker->nodes;
     const sdtp_label_t *visit = nodes[to.j].label;
-    const sdtp_time_t earliest = sdtp_max(nodes[leg.i].label[SDTP_EARLY].time - to.w, visit[SDTP_EARLY].time);
-    const sdtp_time_t latest = -sdtp_max(nodes[leg.j].label[SDTP_LATE].time - from.w, visit[SDTP_LATE].time);
-    return earliest > latest ? SDTP_INFEASIBLE : try_to_fit(tracker, drop, add, (sdtp_window_t){earliest, latest});
+    const sdtp_time_t earliest =
+        sdtp_max(nodes[leg.i].label[SDTP_EARLY].time - to.w, visit[SDTP_EARLY].time);
+    const sdtp_time_t latest =
+        -sdtp_max(nodes[leg.j].label[SDTP_LATE].time - from.w, visit[SDTP_LATE].time);
+    return earliest > latest ? SDTP_INFEASIBLE
+                             : try_to_fit(tracker, drop, add, (sdtp_window_t){earliest, latest});
 }

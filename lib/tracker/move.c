@@ -1,8 +1,8 @@
 /* Probing and applying moves.
  *
- * Most moves of a local search fail, and fail near the added arcs: some point's earliest time, pushed
- * along them, passes another's latest. That is a proof if the drops cannot loosen the two by as
- * much, and finding it changes nothing. Only the other moves are carried out on the graph. */
+ * Most moves of a local search fail, and fail near the added arcs: some point's earliest time,
+ * pushed along them, passes another's latest. That is a proof if the drops cannot loosen the two by
+ * as much, and finding it changes nothing. Only the other moves are carried out on the graph. */
 #include "tracker/tracker.h"
 
 #include <inttypes.h>
@@ -43,7 +43,8 @@ static sdtp_status_t reject_drop(sdtp_tracker_t *tracker, const sdtp_move_t *mov
     char *message = tracker->points->message;
     restore_drops(tracker, move, index);
     if (!sdtp_constraint_valid(c, tracker->view.point_count))
-        return sdtp_constraint_reject(c, tracker->view.point_count, "dropped constraint", index, message);
+        return sdtp_constraint_reject(c, tracker->view.point_count, "dropped constraint", index,
+                                      message);
     return SDTP_FAIL(message, SDTP_ERROR_NOT_FOUND,
                      "dropped constraint %zu, s[%" PRIu32 "] - s[%" PRIu32 "] <= %" PRId64
                      ", is not in the network",
@@ -53,17 +54,20 @@ static sdtp_status_t reject_drop(sdtp_tracker_t *tracker, const sdtp_move_t *mov
 static sdtp_status_t accept_lists(sdtp_tracker_t *tracker, const sdtp_move_t *move)
 {
     char *message = tracker->points->message;
-    sdtp_status_t status = sdtp_accept_list(move->drop, move->drop_count, 0, "dropped constraint", message);
+    sdtp_status_t status =
+        sdtp_accept_list(move->drop, move->drop_count, 0, "dropped constraint", message);
     if (status == SDTP_OK)
         status = sdtp_accept_list(move->add, move->add_count, 0, "added constraint", message);
-    if (status == SDTP_OK &&
-        !sdtp_array_reserve(&tracker->dropped, &tracker->allocator, move->drop_count, sizeof(uint32_t)))
+    if (status == SDTP_OK && !sdtp_array_reserve(&tracker->dropped, &tracker->allocator,
+                                                 move->drop_count, sizeof(uint32_t)))
         return SDTP_OUT_OF_MEMORY(message);
     return status;
 }
 
-/* Checks a move and gives its dropped arcs their marker weights, which restore_drops() takes off. */
-SDTP_INLINE sdtp_status_t begin_move(sdtp_tracker_t *tracker, const sdtp_move_t *move, bool *loosens)
+/* Checks a move and gives its dropped arcs their marker weights, which restore_drops() takes off.
+ */
+SDTP_INLINE sdtp_status_t begin_move(sdtp_tracker_t *tracker, const sdtp_move_t *move,
+                                     bool *loosens)
 {
     if (!tracker)
         return SDTP_ERROR_ARGUMENT;
@@ -82,7 +86,8 @@ SDTP_INLINE sdtp_status_t begin_move(sdtp_tracker_t *tracker, const sdtp_move_t 
     uint32_t *dropped = tracker->dropped.items;
     for (size_t k = 0; k < move->drop_count; k++) {
         const sdtp_constraint_t drop = move->drop[k];
-        dropped[k] = sdtp_constraint_valid(drop, point_count) ? sdtp_arc_find(tracker, drop) : SDTP_NONE;
+        dropped[k] =
+            sdtp_constraint_valid(drop, point_count) ? sdtp_arc_find(tracker, drop) : SDTP_NONE;
         if (SDTP_RARELY(dropped[k] == SDTP_NONE))
             return reject_drop(tracker, move, k);
         const bool implied = move->add_count <= SMALL_MOVE && is_implied(move, drop);
@@ -125,7 +130,8 @@ SDTP_INLINE bool fails_at_once(sdtp_tracker_t *tracker, const sdtp_move_t *move,
         sdtp_window_t rest;
         if (arc.i == courier.at && courier.jumped <= SDTP_SPAN_MAX &&
             sdtp_view_fit(&view, arc.i, courier.time, &rest) &&
-            (rest.lo >= earliest || (loosens && sdtp_most_fall(tracker, SDTP_EARLY, arc.i, 0) > 0))) {
+            (rest.lo >= earliest ||
+             (loosens && sdtp_most_fall(tracker, SDTP_EARLY, arc.i, 0) > 0))) {
             courier.jumped += (uint64_t)rest.lo - (uint64_t)courier.time;
             courier.time = rest.lo;
         } else {
@@ -139,7 +145,8 @@ SDTP_INLINE bool fails_at_once(sdtp_tracker_t *tracker, const sdtp_move_t *move,
     return false;
 }
 
-static sdtp_update_t link_additions(sdtp_tracker_t *tracker, const sdtp_constraint_t *add, size_t count)
+static sdtp_update_t link_additions(sdtp_tracker_t *tracker, const sdtp_constraint_t *add,
+                                    size_t count)
 {
     const size_t start = tracker->trail.count;
     for (size_t k = 0; k < count; k++) {
@@ -153,14 +160,16 @@ static void unlink_drops(sdtp_tracker_t *tracker, const sdtp_move_t *move)
 {
     const uint32_t *dropped = tracker->dropped.items;
     for (size_t k = 0; k < move->drop_count; k++) {
-        sdtp_constraint_t *was = &sdtp_trail_push(tracker, SDTP_DROPPED_ARC, dropped[k])->was.constraint;
+        sdtp_constraint_t *was =
+            &sdtp_trail_push(tracker, SDTP_DROPPED_ARC, dropped[k])->was.constraint;
         *was = move->drop[k];
         was->w = sdtp_weight_stored(was->w);
         sdtp_arc_unlink(tracker, dropped[k]);
     }
 }
 
-static sdtp_status_t carry_out(sdtp_tracker_t *tracker, const sdtp_move_t *move, bool loosens, bool to_keep)
+static sdtp_status_t carry_out(sdtp_tracker_t *tracker, const sdtp_move_t *move, bool loosens,
+                               bool to_keep)
 {
     if (move->add_count > SDTP_COUNT_MAX - tracker->arcs.count)
         return SDTP_FAIL(tracker->points->message, SDTP_ERROR_LIMIT, "more than %d constraints",
@@ -187,14 +196,15 @@ static sdtp_status_t carry_out(sdtp_tracker_t *tracker, const sdtp_move_t *move,
 }
 
 sdtp_status_t sdtp_judge(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop, size_t drop_count,
-                           const sdtp_constraint_t *add, size_t add_count, bool to_keep)
+                         const sdtp_constraint_t *add, size_t add_count, bool to_keep)
 {
     const sdtp_move_t move = {drop, add, drop_count, add_count};
     bool loosens = false;
     sdtp_status_t status = begin_move(tracker, &move, &loosens);
     if (status != SDTP_OK)
         return status;
-    status = fails_at_once(tracker, &move, loosens) ? SDTP_INFEASIBLE : carry_out(tracker, &move, loosens, to_keep);
+    status = fails_at_once(tracker, &move, loosens) ? SDTP_INFEASIBLE
+                                                    : carry_out(tracker, &move, loosens, to_keep);
     if (status != SDTP_OK || !to_keep)
         restore_drops(tracker, &move, move.drop_count);
     return status;
@@ -206,7 +216,8 @@ sdtp_status_t sdtp_tracker_apply(sdtp_tracker_t *tracker, const sdtp_constraint_
     return sdtp_judge(tracker, drop, drop_count, add, add_count, true);
 }
 
-bool sdtp_try_constraint(sdtp_tracker_t *tracker, sdtp_constraint_t constraint, sdtp_time_t *schedule)
+bool sdtp_try_constraint(sdtp_tracker_t *tracker, sdtp_constraint_t constraint,
+                         sdtp_time_t *schedule)
 {
     const sdtp_update_t update = link_additions(tracker, &constraint, 1);
     const bool feasible = sdtp_propagate(tracker, SDTP_EARLY, &update);
@@ -225,5 +236,6 @@ sdtp_status_t sdtp_network_after_move(sdtp_tracker_t *tracker, const sdtp_move_t
         return status;
     status = sdtp_tracker_to_network(tracker, &tracker->allocator, out);
     restore_drops(tracker, move, move->drop_count);
-    return status == SDTP_OK ? sdtp_network_add_constraints(*out, move->add, move->add_count) : status;
+    return status == SDTP_OK ? sdtp_network_add_constraints(*out, move->add, move->add_count)
+                             : status;
 }

@@ -21,9 +21,9 @@ sdtp_status_t sdtp_tracker_add_point(sdtp_tracker_t *tracker, const sdtp_window_
         sdtp_trail_undo(tracker, tracker->trail.count - 1);
         return SDTP_INFEASIBLE;
     }
-    tracker->nodes[point] = (sdtp_node_t){
-        .label = {sdtp_first_label(tracker, point, SDTP_EARLY), sdtp_first_label(tracker, point, SDTP_LATE)},
-        .first = {SDTP_NONE, SDTP_NONE}};
+    tracker->nodes[point] = (sdtp_node_t){.label = {sdtp_first_label(tracker, point, SDTP_EARLY),
+                                                    sdtp_first_label(tracker, point, SDTP_LATE)},
+                                          .first = {SDTP_NONE, SDTP_NONE}};
     sdtp_trail_settle(tracker);
     if (out)
         *out = point;
@@ -37,7 +37,8 @@ static bool save_windows(sdtp_tracker_t *tracker, sdtp_point_t point)
     const sdtp_window_t *windows = sdtp_network_windows(tracker->points, point, &count);
     sdtp_network_rewarded_windows(tracker->points, point, &reward_count);
     if (!sdtp_trail_reserve(tracker, 0, 0) ||
-        !sdtp_array_reserve(old, &tracker->allocator, (uint64_t)old->count + count, sizeof *windows))
+        !sdtp_array_reserve(old, &tracker->allocator, (uint64_t)old->count + count,
+                            sizeof *windows))
         return false;
     memcpy((sdtp_window_t *)old->items + old->count, windows, count * sizeof *windows);
     old->count += count;

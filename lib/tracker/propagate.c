@@ -91,8 +91,9 @@ SDTP_INLINE bool extend_chain(const wave_t *wave, sdtp_point_t tail, sdtp_point_
 SDTP_INLINE uint32_t new_support(const wave_t *wave, uint32_t arc, uint32_t old)
 {
     const sdtp_point_t *end = wave->arcs[arc].end;
-    const bool stands_alone = old == SDTP_NONE || old == arc ||
-                              !sdtp_may_rest_on(wave->tracker, wave->side, end[wave->side], end[!wave->side]);
+    const bool stands_alone =
+        old == SDTP_NONE || old == arc ||
+        !sdtp_may_rest_on(wave->tracker, wave->side, end[wave->side], end[!wave->side]);
     return stands_alone ? arc : SDTP_EVERY_ARC;
 }
 
@@ -100,7 +101,8 @@ SDTP_INLINE bool is_past_latest(const wave_t *wave, sdtp_point_t point, sdtp_tim
 {
     const sdtp_time_t latest = -wave->nodes[point].label[SDTP_LATE].time;
     const uint64_t spare = (uint64_t)time - (uint64_t)latest - 1;
-    return time > latest && (!wave->loosens || sdtp_most_fall(wave->tracker, SDTP_LATE, point, spare) <= spare);
+    return time > latest &&
+           (!wave->loosens || sdtp_most_fall(wave->tracker, SDTP_LATE, point, spare) <= spare);
 }
 
 /* False if there is no schedule. */
@@ -112,7 +114,8 @@ SDTP_INLINE bool relax(const wave_t *wave, uint32_t arc)
     sdtp_label_t *label = &wave->nodes[head].label[side];
     if (time <= label->time)
         return true;
-    if ((wave->may_fail_early && is_past_latest(wave, head, time)) || !extend_chain(wave, tail, head))
+    if ((wave->may_fail_early && is_past_latest(wave, head, time)) ||
+        !extend_chain(wave, tail, head))
         return false;
     sdtp_window_t rest = {time, label->limit};
     if (time > rest.hi) {
@@ -132,7 +135,8 @@ SDTP_INLINE bool relax(const wave_t *wave, uint32_t arc)
 /* Relaxes the arcs out of a point if `list` is the wave's side, and else those into it. */
 SDTP_INLINE bool relax_all(const wave_t *wave, sdtp_point_t point, int list)
 {
-    for (uint32_t arc = wave->nodes[point].first[list]; arc != SDTP_NONE; arc = wave->arcs[arc].next[list])
+    for (uint32_t arc = wave->nodes[point].first[list]; arc != SDTP_NONE;
+         arc = wave->arcs[arc].next[list])
         if (!relax(wave, arc))
             return false;
     return true;
@@ -149,7 +153,7 @@ SDTP_INLINE bool propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp
                          .saved = ++tracker->saved,
                          .first_saved = tracker->trail.count,
                          .may_fail_early = side == SDTP_EARLY && update->may_fail_early,
-.loosens = update->loosens,
+                         .loosens = update->loosens,
                          .to_keep = update->to_keep};
     reset_what_may_fall(&wave, update);
     const size_t reset_end = tracker->trail.count;

@@ -31,7 +31,8 @@ bool sdtp_may_rest_on(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t po
                 point = arcs[support].end[side];
                 continue;
             }
-            for (uint32_t arc = nodes[point].first[!side]; arc != SDTP_NONE; arc = arcs[arc].next[!side]) {
+            for (uint32_t arc = nodes[point].first[!side]; arc != SDTP_NONE;
+                 arc = arcs[arc].next[!side]) {
                 if (arcs[arc].weight == SDTP_DROPPED || ++steps > MOST_STEPS)
                     return true;
                 stack[height++] = arcs[arc].end[side];
@@ -44,7 +45,8 @@ bool sdtp_may_rest_on(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t po
 
 /* Any point on the chain of supports still has its first window, and the arcs from there on still
  * push, though perhaps no longer over the same gaps. */
-uint64_t sdtp_most_fall(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point, uint64_t harmless)
+uint64_t sdtp_most_fall(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point,
+                        uint64_t harmless)
 {
     const sdtp_view_t view = sdtp_view_facing(&tracker->view, side == SDTP_LATE);
     const sdtp_node_t *nodes = tracker->nodes;
@@ -54,7 +56,8 @@ uint64_t sdtp_most_fall(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t 
         const sdtp_label_t *label = &nodes[point].label[side];
         if (label->support == SDTP_NONE)
             return 0;
-        const uint64_t fall = jumped + (uint64_t)(label->time - sdtp_view_window(&view, point, 0).lo);
+        const uint64_t fall =
+            jumped + (uint64_t)(label->time - sdtp_view_window(&view, point, 0).lo);
         most = fall < most ? fall : most;
         if (most <= harmless)
             break;

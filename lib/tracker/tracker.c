@@ -27,7 +27,8 @@ static bool reserve_nodes(sdtp_tracker_t *tracker, size_t count)
     char *start = memory->items;
     const size_t offset = CACHE_LINE - (uintptr_t)start % CACHE_LINE;
     if (offset != old_offset)
-        memmove(start + offset, start + old_offset, tracker->view.point_count * sizeof(sdtp_node_t));
+        memmove(start + offset, start + old_offset,
+                tracker->view.point_count * sizeof(sdtp_node_t));
     tracker->nodes = (void *)(start + offset);
     return true;
 }
@@ -68,7 +69,8 @@ static sdtp_status_t create_bare(const sdtp_network_t *network, size_t arc_count
     const bool has_room = sdtp_tracker_reserve_points(tracker, network->point_count);
     sdtp_tracker_refresh(tracker);
     /* Room to spare, so that the first moves need not copy the graph. */
-    return has_room && sdtp_trail_reserve(tracker, SPARE_ARCS, arc_count + arc_count / 8 + SPARE_ARCS)
+    return has_room &&
+                   sdtp_trail_reserve(tracker, SPARE_ARCS, arc_count + arc_count / 8 + SPARE_ARCS)
                ? SDTP_OK
                : SDTP_ERROR_MEMORY;
 }
@@ -97,9 +99,11 @@ static sdtp_status_t solve_both_sides(sdtp_tracker_t *tracker, const sdtp_networ
 {
     sdtp_solver_t *solver = NULL;
     sdtp_array_t schedule = {0};
-    sdtp_status_t status = sdtp_solver_create(sdtp_algorithm_find("auto"), &tracker->allocator, &solver);
+    sdtp_status_t status =
+        sdtp_solver_create(sdtp_algorithm_find("auto"), &tracker->allocator, &solver);
     sdtp_solver_set_memory_limit(solver, SIZE_MAX);
-    if (!sdtp_array_reserve(&schedule, &tracker->allocator, (uint64_t)network->point_count + 1, sizeof(sdtp_time_t)))
+    if (!sdtp_array_reserve(&schedule, &tracker->allocator, (uint64_t)network->point_count + 1,
+                            sizeof(sdtp_time_t)))
         status = SDTP_ERROR_MEMORY;
     for (int side = SDTP_EARLY; side <= SDTP_LATE && status == SDTP_OK; side++) {
         status = sdtp_solve(solver, network, side == SDTP_EARLY ? SDTP_EARLIEST : SDTP_LATEST,
@@ -118,7 +122,8 @@ sdtp_status_t sdtp_tracker_create(const sdtp_network_t *network, const sdtp_allo
     if (!network || !out)
         return SDTP_ERROR_ARGUMENT;
     sdtp_tracker_t *tracker = NULL;
-    const sdtp_status_t status = create_bare(network, network->constraints.count, allocator, &tracker);
+    const sdtp_status_t status =
+        create_bare(network, network->constraints.count, allocator, &tracker);
     if (status != SDTP_OK)
         return hand_over(tracker, status, out);
     for (sdtp_point_t point = 0; point < network->point_count; point++)
@@ -135,7 +140,8 @@ sdtp_status_t sdtp_tracker_copy(const sdtp_tracker_t *tracker, const sdtp_alloca
     if (!tracker || !out)
         return SDTP_ERROR_ARGUMENT;
     sdtp_tracker_t *copy = NULL;
-    const sdtp_status_t status = create_bare(tracker->points, tracker->arcs.count, allocator, &copy);
+    const sdtp_status_t status =
+        create_bare(tracker->points, tracker->arcs.count, allocator, &copy);
     if (status == SDTP_OK) {
         memcpy(copy->nodes, tracker->nodes, tracker->view.point_count * sizeof *copy->nodes);
         sdtp_array_assign(&copy->arcs, &copy->allocator, tracker->arcs.items, tracker->arcs.count,
@@ -146,12 +152,12 @@ sdtp_status_t sdtp_tracker_copy(const sdtp_tracker_t *tracker, const sdtp_alloca
     return hand_over(copy, status, out);
 }
 
-sdtp_status_t sdtp_tracker_to_network(const sdtp_tracker_t *tracker, const sdtp_allocator_t *allocator,
-                                      sdtp_network_t **out)
+sdtp_status_t sdtp_tracker_to_network(const sdtp_tracker_t *tracker,
+                                      const sdtp_allocator_t *allocator, sdtp_network_t **out)
 {
     sdtp_network_t *network = NULL;
-    sdtp_status_t status =
-        tracker && out ? sdtp_network_copy(tracker->points, allocator, &network) : SDTP_ERROR_ARGUMENT;
+    sdtp_status_t status = tracker && out ? sdtp_network_copy(tracker->points, allocator, &network)
+                                          : SDTP_ERROR_ARGUMENT;
     for (size_t k = 0; status == SDTP_OK && k < tracker->arcs.count; k++) {
         const sdtp_arc_t *arc = &sdtp_arcs(tracker)[k];
         const sdtp_constraint_t constraint =
@@ -170,9 +176,17 @@ void sdtp_tracker_destroy(sdtp_tracker_t *tracker)
 {
     if (!tracker)
         return;
-    sdtp_array_t *const arrays[] = {&tracker->node_memory, &tracker->arcs,    &tracker->trail, &tracker->old_windows,
-                                    &tracker->marks, &tracker->notes,   &tracker->ring,  &tracker->holds,
-                                    &tracker->dropped, &tracker->changed, NULL};
+    sdtp_array_t *const arrays[] = {&tracker->node_memory,
+                                    &tracker->arcs,
+                                    &tracker->trail,
+                                    &tracker->old_windows,
+                                    &tracker->marks,
+                                    &tracker->notes,
+                                    &tracker->ring,
+                                    &tracker->holds,
+                                    &tracker->dropped,
+                                    &tracker->changed,
+                                    NULL};
     for (sdtp_array_t *const *array = arrays; *array; array++)
         sdtp_array_release(*array, &tracker->allocator);
     sdtp_network_destroy(tracker->points);

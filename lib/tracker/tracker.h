@@ -3,10 +3,11 @@
  * It has two sides: the earliest schedule, and the latest with time mirrored. One code serves both.
  *
  * Each time records its support, the arcs into its point on which it rests. Invariant: the supports
- * alone, starting from the first windows, would force every time. So when arcs are dropped, only the
- * times that supports lead to from those arcs can fall. Mostly a support is the one arc that last
- * raised the point. But if that arc's tail itself rests on the point, as when two points lift each
- * other over gaps, whatever raised it before still matters, and then every arc into it counts. */
+ * alone, starting from the first windows, would force every time. So when arcs are dropped, only
+ * the times that supports lead to from those arcs can fall. Mostly a support is the one arc that
+ * last raised the point. But if that arc's tail itself rests on the point, as when two points lift
+ * each other over gaps, whatever raised it before still matters, and then every arc into it counts.
+ */
 #ifndef SDTP_TRACKER_TRACKER_H
 #define SDTP_TRACKER_TRACKER_H
 
@@ -92,8 +93,8 @@ struct sdtp_tracker {
     sdtp_view_t view;       /* of `points` */
     sdtp_node_t *nodes;     /* each in a cache line of its own, within `node_memory` */
     sdtp_array_t node_memory;
-    sdtp_array_t arcs;      /* sdtp_arc_t */
-    uint32_t free_arc;      /* a stack, linked through next[0] */
+    sdtp_array_t arcs; /* sdtp_arc_t */
+    uint32_t free_arc; /* a stack, linked through next[0] */
 
     sdtp_array_t trail;       /* sdtp_change_t */
     sdtp_array_t old_windows; /* sdtp_window_t */
@@ -179,7 +180,8 @@ bool sdtp_may_rest_on(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t po
 
 /* A bound on how far a time can fall when the marked arcs go. The search for a better one ends when
  * it is down to `harmless`. */
-uint64_t sdtp_most_fall(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point, uint64_t harmless);
+uint64_t sdtp_most_fall(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point,
+                        uint64_t harmless);
 
 /* Gives supports to times that were solved elsewhere. */
 void sdtp_find_supports(sdtp_tracker_t *tracker, sdtp_side_t side);
@@ -188,17 +190,18 @@ void sdtp_find_supports(sdtp_tracker_t *tracker, sdtp_side_t side);
 
 /* What has happened to the network since its labels were right. */
 typedef struct {
-    size_t drop_count;       /* the first entries of `dropped` */
-    uint64_t most_scans;     /* after which to give up, or 0 */
-    size_t added, added_end; /* the entries of the trail that added arcs */
+    size_t drop_count;           /* the first entries of `dropped` */
+    uint64_t most_scans;         /* after which to give up, or 0 */
+    size_t added, added_end;     /* the entries of the trail that added arcs */
     const sdtp_point_t *restart; /* points to solve again from their first windows */
     size_t restart_count;
     bool may_fail_early; /* against the latest times, which the change has not reached yet */
     bool loosens;        /* so those may give way */
-    bool to_keep;            /* so supports must be kept up */
+    bool to_keep;        /* so supports must be kept up */
 } sdtp_update_t;
 
-/* Makes one side right again, and saves the old labels on the trail. False if there is no schedule. */
+/* Makes one side right again, and saves the old labels on the trail. False if there is no schedule.
+ */
 bool sdtp_propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp_update_t *update);
 
 /* queries.c */

@@ -67,7 +67,8 @@ sdtp_status_t sdtp_tracker_mark(sdtp_tracker_t *tracker, sdtp_mark_t *out)
     if (!tracker)
         return SDTP_ERROR_ARGUMENT;
     if (!out)
-        return SDTP_FAIL(tracker->points->message, SDTP_ERROR_ARGUMENT, "the place for the mark is NULL");
+        return SDTP_FAIL(tracker->points->message, SDTP_ERROR_ARGUMENT,
+                         "the place for the mark is NULL");
     sdtp_open_mark_t *open = sdtp_array_push(&tracker->marks, &tracker->allocator, sizeof *open);
     if (!open)
         return SDTP_OUT_OF_MEMORY(tracker->points->message);
@@ -90,7 +91,8 @@ static sdtp_status_t find_mark(sdtp_tracker_t *tracker, sdtp_mark_t mark, size_t
             return SDTP_OK;
         }
     }
-    return SDTP_FAIL(tracker->points->message, SDTP_ERROR_NOT_FOUND, "mark %" PRIu64 " is not open", mark);
+    return SDTP_FAIL(tracker->points->message, SDTP_ERROR_NOT_FOUND, "mark %" PRIu64 " is not open",
+                     mark);
 }
 
 static sdtp_status_t close_mark(sdtp_tracker_t *tracker, sdtp_mark_t mark, bool undo)
@@ -116,8 +118,8 @@ sdtp_status_t sdtp_tracker_keep(sdtp_tracker_t *tracker, sdtp_mark_t mark)
     return close_mark(tracker, mark, false);
 }
 
-/* A point's first entry holds its time at the mark. `walked` stamps the points whose first entry has
- * been seen, and `saved` those already listed. */
+/* A point's first entry holds its time at the mark. `walked` stamps the points whose first entry
+ * has been seen, and `saved` those already listed. */
 static void list_changed(sdtp_tracker_t *tracker, size_t from, sdtp_side_t side)
 {
     const sdtp_change_t *trail = tracker->trail.items;
@@ -127,7 +129,8 @@ static void list_changed(sdtp_tracker_t *tracker, size_t from, sdtp_side_t side)
     for (size_t at = from; at < tracker->trail.count; at++) {
         const sdtp_point_t point = trail[at].index;
         const bool added = trail[at].kind == SDTP_ADDED_POINT;
-        if ((!added && trail[at].kind != (sdtp_change_kind_t)side) || notes[point].walked == tracker->walked)
+        if ((!added && trail[at].kind != (sdtp_change_kind_t)side) ||
+            notes[point].walked == tracker->walked)
             continue;
         notes[point].walked = tracker->walked;
         if (notes[point].saved != tracker->saved &&
@@ -148,7 +151,8 @@ sdtp_status_t sdtp_tracker_changed(sdtp_tracker_t *tracker, sdtp_mark_t mark, sd
     if (status != SDTP_OK)
         return status;
     if (!points || !count)
-        return SDTP_FAIL(tracker->points->message, SDTP_ERROR_ARGUMENT, "the place for the list is NULL");
+        return SDTP_FAIL(tracker->points->message, SDTP_ERROR_ARGUMENT,
+                         "the place for the list is NULL");
     tracker->changed.count = 0;
     tracker->saved++;
     if (goal != SDTP_LATEST)

@@ -22,7 +22,8 @@ static void check_round_trip(const sdtp_network_t *network)
     REQUIRE(strcmp(text, again) == 0);
     for (sdtp_format_t format = SDTP_FORMAT_JSON; format <= SDTP_FORMAT_SMTLIB; format++) {
         const sdtp_status_t status = sdtp_write_memory(network, format, NULL, 0, &length, NULL);
-        REQUIRE(status == SDTP_OK || status == SDTP_ERROR_UNSUPPORTED || status == SDTP_ERROR_RANGE);
+        REQUIRE(status == SDTP_OK || status == SDTP_ERROR_UNSUPPORTED ||
+                status == SDTP_ERROR_RANGE);
     }
     free(text);
     free(again);
@@ -52,7 +53,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         check_round_trip(network);
         check_solves(network);
     } else {
-        REQUIRE(error.line > 0 && error.column > 0 && error.message[0] && sdtp_network_point_count(network) == 0);
+        REQUIRE(error.line > 0 && error.column > 0 && error.message[0] &&
+                sdtp_network_point_count(network) == 0);
     }
     sdtp_network_destroy(network);
     return 0;

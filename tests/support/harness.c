@@ -3,7 +3,8 @@
 void assert_status_at(sdtp_status_t status, sdtp_status_t expected, const char *file, int line)
 {
     if (status != expected) {
-        print_error("got \"%s\", expected \"%s\"\n", sdtp_status_string(status), sdtp_status_string(expected));
+        print_error("got \"%s\", expected \"%s\"\n", sdtp_status_string(status),
+                    sdtp_status_string(expected));
         _fail(file, line);
     }
 }
@@ -58,22 +59,27 @@ bool same_network(const sdtp_network_t *a, const sdtp_network_t *b)
     return same;
 }
 
-bool solves_as(sdtp_solver_t *solver, const sdtp_network_t *network, sdtp_goal_t goal, bool feasible, const sdtp_time_t *expected)
+bool solves_as(sdtp_solver_t *solver, const sdtp_network_t *network, sdtp_goal_t goal,
+               bool feasible, const sdtp_time_t *expected)
 {
     const size_t count = sdtp_network_point_count(network);
     sdtp_time_t *schedule = new_array(count, sizeof *schedule);
     const sdtp_status_t status = sdtp_solve(solver, network, goal, schedule, count);
-    const bool agrees = !feasible ? status == SDTP_INFEASIBLE
-                                  : status == SDTP_OK && sdtp_check_schedule(network, schedule, count, NULL) == SDTP_OK &&
-                                        (!expected || memcmp(schedule, expected, count * sizeof *schedule) == 0);
+    const bool agrees =
+        !feasible
+            ? status == SDTP_INFEASIBLE
+            : status == SDTP_OK && sdtp_check_schedule(network, schedule, count, NULL) == SDTP_OK &&
+                  (!expected || memcmp(schedule, expected, count * sizeof *schedule) == 0);
     if (!agrees)
-        print_error("goal %d gave \"%s\" %s\n", (int)goal, sdtp_status_string(status), sdtp_solver_message(solver));
+        print_error("goal %d gave \"%s\" %s\n", (int)goal, sdtp_status_string(status),
+                    sdtp_solver_message(solver));
     free(schedule);
     return agrees;
 }
 
 /* Solves a conflict on its own, less its member `skipped`: constraints count first, then points. */
-static bool rest_is_feasible(const sdtp_conflict_t *conflict, const sdtp_network_t *network, size_t skipped)
+static bool rest_is_feasible(const sdtp_conflict_t *conflict, const sdtp_network_t *network,
+                             size_t skipped)
 {
     size_t constraint_count = 0, point_count = 0, count = 0;
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(conflict, &constraint_count);
@@ -106,7 +112,8 @@ static bool has_constraint(const sdtp_network_t *network, sdtp_constraint_t want
     return false;
 }
 
-bool is_conflict_of(const sdtp_conflict_t *conflict, const sdtp_network_t *network, bool irreducible)
+bool is_conflict_of(const sdtp_conflict_t *conflict, const sdtp_network_t *network,
+                    bool irreducible)
 {
     size_t constraint_count = 0, point_count = 0;
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(conflict, &constraint_count);

@@ -22,7 +22,8 @@
 #define assert_says(message, part) assert_says_at(message, part, __FILE__, __LINE__)
 
 /* Fails with the seed, which SDTP_SEED can then replay as the first one. */
-#define assert_seeded(condition, seed) assert_seeded_at(condition, #condition, seed, __FILE__, __LINE__)
+#define assert_seeded(condition, seed)                                                             \
+    assert_seeded_at(condition, #condition, seed, __FILE__, __LINE__)
 
 void assert_status_at(sdtp_status_t status, sdtp_status_t expected, const char *file, int line);
 void assert_says_at(const char *message, const char *part, const char *file, int line);
@@ -41,10 +42,12 @@ bool same_network(const sdtp_network_t *a, const sdtp_network_t *b);
 
 /* Whether a solver gives this verdict and, unless `expected` is NULL, this schedule. Any schedule
  * that it gives must pass the check. */
-bool solves_as(sdtp_solver_t *solver, const sdtp_network_t *network, sdtp_goal_t goal, bool feasible, const sdtp_time_t *expected);
+bool solves_as(sdtp_solver_t *solver, const sdtp_network_t *network, sdtp_goal_t goal,
+               bool feasible, const sdtp_time_t *expected);
 
-/* Whether a conflict is made of the network's parts and infeasible on its own, and if asked, whether
- * it needs every one of them. */
-bool is_conflict_of(const sdtp_conflict_t *conflict, const sdtp_network_t *network, bool irreducible);
+/* Whether a conflict is made of the network's parts and infeasible on its own, and if asked,
+ * whether it needs every one of them. */
+bool is_conflict_of(const sdtp_conflict_t *conflict, const sdtp_network_t *network,
+                    bool irreducible);
 
 #endif

@@ -65,7 +65,8 @@ static const char *read_constraint(const sdtp_network_t *network, const char *te
     }
     const bool at_least = text[3] == '>';
     text += strlen("b-a>=");
-    list->items[list->count++] = (at_least ? sdtp_at_least : sdtp_at_most)(a, b, read_number(&text, 0));
+    list->items[list->count++] =
+        (at_least ? sdtp_at_least : sdtp_at_most)(a, b, read_number(&text, 0));
     return text;
 }
 
@@ -82,7 +83,8 @@ sdtp_network_t *shifted_network(const char *text, sdtp_time_t shift)
     sdtp_network_t *network = new_network();
     while (*(text += strspn(text, " "))) {
         listed_t list = {.count = 0};
-        text = text[1] == '{' ? read_point(network, text, shift) : read_constraint(network, text, &list);
+        text = text[1] == '{' ? read_point(network, text, shift)
+                              : read_constraint(network, text, &list);
         MUST(sdtp_network_add_constraints(network, list.items, list.count));
     }
     return network;

@@ -42,7 +42,8 @@ size_t for_each_real_case(void (*visit)(const real_case_t *, void *), void *cont
     const char *folder = getenv("SDTP_DATA");
     char pattern[PATH_SIZE];
     glob_t found;
-    if (!folder || snprintf(pattern, sizeof pattern, "%s/cases/*/*.json", folder) < 0 || glob(pattern, 0, NULL, &found) != 0)
+    if (!folder || snprintf(pattern, sizeof pattern, "%s/cases/*/*.json", folder) < 0 ||
+        glob(pattern, 0, NULL, &found) != 0)
         return 0;
     const size_t count = found.gl_pathc;
     for (size_t k = 0; k < count; k++) {

@@ -40,10 +40,12 @@ static inline sdtp_solver_t *new_solver(const sdtp_algorithm_t *algorithm)
 }
 
 /* Solves once with `auto`. */
-static inline sdtp_status_t solve_once(const sdtp_network_t *network, sdtp_goal_t goal, sdtp_time_t *schedule)
+static inline sdtp_status_t solve_once(const sdtp_network_t *network, sdtp_goal_t goal,
+                                       sdtp_time_t *schedule)
 {
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
-    const sdtp_status_t status = sdtp_solve(solver, network, goal, schedule, sdtp_network_point_count(network));
+    const sdtp_status_t status =
+        sdtp_solve(solver, network, goal, schedule, sdtp_network_point_count(network));
     sdtp_solver_destroy(solver);
     return status;
 }

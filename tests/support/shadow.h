@@ -31,9 +31,12 @@ void shadow_free(shadow_t *shadow);
 /* The copy as one network, to be destroyed. */
 sdtp_network_t *shadow_network(const state_t *state);
 
-/* Each returns whether the tracker was right. A move drops `drop_count` constraints from `first`. */
-bool shadow_move(shadow_t *shadow, size_t first, size_t drop_count, const sdtp_constraint_t *add, size_t add_count, bool apply);
-bool shadow_set_windows(shadow_t *shadow, sdtp_point_t point, const sdtp_window_t *windows, size_t count);
+/* Each returns whether the tracker was right. A move drops `drop_count` constraints from `first`.
+ */
+bool shadow_move(shadow_t *shadow, size_t first, size_t drop_count, const sdtp_constraint_t *add,
+                 size_t add_count, bool apply);
+bool shadow_set_windows(shadow_t *shadow, sdtp_point_t point, const sdtp_window_t *windows,
+                        size_t count);
 bool shadow_add_point(shadow_t *shadow, const sdtp_window_t *windows, size_t count);
 bool shadow_mark(shadow_t *shadow);
 bool shadow_close_mark(shadow_t *shadow, size_t depth, bool undo);
@@ -46,6 +49,7 @@ bool shadow_switch_to_copy(shadow_t *shadow);
 /* One random operation. `draw` returns a number below its argument. New constraints and windows are
  * drawn near the present schedules, so that about half of them are feasible. */
 typedef uint32_t (*draw_t)(void *source, size_t count);
-bool shadow_random_step(shadow_t *shadow, draw_t draw, void *source, size_t most_points, size_t most_constraints);
+bool shadow_random_step(shadow_t *shadow, draw_t draw, void *source, size_t most_points,
+                        size_t most_constraints);
 
 #endif

@@ -58,6 +58,7 @@ typedef struct {
 truth_t tiny_enumerate(const tiny_t *tiny);
 
 /* Whether a solver is right about a problem, for each goal that its algorithm offers. */
-bool agrees_with_enumeration(sdtp_solver_t *solver, const sdtp_algorithm_t *algorithm, const tiny_t *tiny);
+bool agrees_with_enumeration(sdtp_solver_t *solver, const sdtp_algorithm_t *algorithm,
+                             const tiny_t *tiny);
 
 #endif

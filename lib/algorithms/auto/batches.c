@@ -3,8 +3,8 @@
  * Each step of a scan is done for the whole batch before the next: fit, list the offers, accept
  * them. Those short loops have no unpredictable branch, and their cache misses overlap. They keep
  * no parents and cannot see a negative cycle, so they stop when progress looks slow. */
-#include "algorithms/auto/stages.h"
 #include "algorithms/auto/offers.h"
+#include "algorithms/auto/stages.h"
 
 enum {
     HUB_DEGREE = SDTP_OFFERS_MAX / 3,
@@ -74,7 +74,8 @@ typedef struct {
 } progress_t;
 
 /* On an easy network the queue shrinks at least as 1 / round, so each doubling of the rounds costs
- * less than half a pass over the graph. A deep chain costs more, and a cycle stops the shrinking. */
+ * less than half a pass over the graph. A deep chain costs more, and a cycle stops the shrinking.
+ */
 static bool has_stalled(progress_t *progress, uint32_t length)
 {
     const uint64_t round = ++progress->round;

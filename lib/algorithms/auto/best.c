@@ -21,9 +21,9 @@ typedef struct {
 
 typedef struct {
     sdtp_ripple_t ripple;
-    uint32_t *first;          /* the claims of p are first[p] up to first[p + 1], in order of time */
-    sdtp_time_t *start;       /* of each claim's piece */
-    sdtp_time_t *threshold;   /* the end of the piece before: any later time makes the claim true */
+    uint32_t *first;        /* the claims of p are first[p] up to first[p + 1], in order of time */
+    sdtp_time_t *start;     /* of each claim's piece */
+    sdtp_time_t *threshold; /* the end of the piece before: any later time makes the claim true */
     arrival_t *arrivals;
     sdtp_flow_t flow;
 } closure_t;
@@ -105,8 +105,8 @@ static void scan(closure_t *closure, sdtp_point_t tail, sdtp_time_t surplus)
 }
 
 /* Follows the pushes from the start of a claim's piece, without jumping. The search ends at a point
- * that lands at or before the start of a piece, since that piece's own claim pushes at least as far.
- * And a claim is not listed if a point on the way would cause it from the start of its piece.
+ * that lands at or before the start of a piece, since that piece's own claim pushes at least as
+ * far. And a claim is not listed if a point on the way would cause it from the start of its piece.
  * Both defer to parts of the path, so preferring fewer hops keeps the deferring from being circular
  * on cycles of weight zero. */
 static void list_implications(closure_t *closure, sdtp_point_t point, uint32_t claim)

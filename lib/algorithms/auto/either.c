@@ -92,7 +92,8 @@ static sdtp_status_t write_formula(formula_t *formula, uint32_t alternative_coun
     return run->status;
 }
 
-sdtp_status_t sdtp_auto_either(sdtp_run_t *run, const sdtp_network_t *network, sdtp_time_t *schedule)
+sdtp_status_t sdtp_auto_either(sdtp_run_t *run, const sdtp_network_t *network,
+                               sdtp_time_t *schedule)
 {
     const uint32_t alternative_count = 2 * (uint32_t)network->eithers.count;
     const size_t depth = run->depth;

@@ -17,7 +17,7 @@ typedef uint32_t (*count_passed_t)(const sdtp_window_t *block, uint32_t count, s
                                    bool mirrored);
 
 static inline uint32_t count_passed(const sdtp_window_t *block, uint32_t count, sdtp_time_t time,
-                                  bool mirrored)
+                                    bool mirrored)
 {
     return (uint32_t)(mirrored ? sdtp_windows_after(block, count, -time)
                                : sdtp_windows_before(block, count, time));
@@ -90,8 +90,9 @@ SDTP_AVX512 static inline uint32_t count_passed_avx512(const sdtp_window_t *bloc
     for (uint32_t k = 0; k < count; k += WINDOWS_PER_LINE) {
         const __mmask8 real = (__mmask8)(ends >> 2 * k);
         const __m512i end = _mm512_maskz_loadu_epi64(real, block + k);
-        passed += (uint32_t)_mm_popcnt_u32(mirrored ? _mm512_mask_cmpgt_epi64_mask(real, end, when)
-                                                    : _mm512_mask_cmplt_epi64_mask(real, end, when));
+        passed +=
+            (uint32_t)_mm_popcnt_u32(mirrored ? _mm512_mask_cmpgt_epi64_mask(real, end, when)
+                                              : _mm512_mask_cmplt_epi64_mask(real, end, when));
     }
     return passed;
 }

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, const sdtp_network_t *network, sdtp_time_t *earliest,
-                               sdtp_ripple_t *ripple)
+sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, const sdtp_network_t *network,
+                               sdtp_time_t *earliest, sdtp_ripple_t *ripple)
 {
     const uint32_t point_count = network->point_count;
     const sdtp_view_t view = sdtp_view_of(network, false), mirror = sdtp_view_of(network, true);

@@ -1,5 +1,6 @@
 /* Asking many times "what follows if this point is raised?" of a feasible network, each time at
- * the cost of the points that follow. A time up to a point's latest never leads to infeasibility. */
+ * the cost of the points that follow. A time up to a point's latest never leads to infeasibility.
+ */
 #ifndef SDTP_ALGORITHMS_AUTO_RIPPLE_H
 #define SDTP_ALGORITHMS_AUTO_RIPPLE_H
 
@@ -11,15 +12,15 @@ typedef struct {
     sdtp_view_t view;
     sdtp_csr_t graph;
     const sdtp_time_t *earliest, *latest;
-    sdtp_time_t *times;    /* `earliest`, but for the touched points */
+    sdtp_time_t *times; /* `earliest`, but for the touched points */
     sdtp_point_t *touched;
     uint32_t touched_count;
     sdtp_queue_t queue;
 } sdtp_ripple_t;
 
 /* Solves the network both ways, leaving its earliest schedule in `earliest`. */
-sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, const sdtp_network_t *network, sdtp_time_t *earliest,
-                               sdtp_ripple_t *ripple);
+sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, const sdtp_network_t *network,
+                               sdtp_time_t *earliest, sdtp_ripple_t *ripple);
 
 /* Gives a point a time above its earliest, and queues it. */
 static inline void sdtp_ripple_raise(sdtp_ripple_t *ripple, sdtp_point_t point, sdtp_time_t time)

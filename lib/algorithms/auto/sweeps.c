@@ -28,7 +28,8 @@ static bool follows_routes(const sdtp_view_t *view)
     uint32_t linked = 0;
     for (uint32_t sample = 1; stride > 1 && sample <= ORDER_SAMPLES; sample++) {
         const sdtp_constraint_t *pair = view->constraints + (size_t)sample * stride;
-        linked += (pair[1].i == pair[0].j) | (pair[1].i == pair[0].i) | (pair[1].i == pair[0].i + 1);
+        linked +=
+            (pair[1].i == pair[0].j) | (pair[1].i == pair[0].i) | (pair[1].i == pair[0].i + 1);
     }
     return stride <= 1 || linked >= ORDER_SAMPLES / 4;
 }
@@ -195,10 +196,12 @@ sdtp_status_t sdtp_sweep_shortlisting(sdtp_climb_t *climb, sdtp_shortlist_t *sho
     const uint32_t count = listed < room ? listed : room;
     for (uint32_t k = 0; k < count; k++)
         constraints[k] = sdtp_view_constraint(view, list[k]);
-    *shortlist = (sdtp_shortlist_t){
-        .view = {.constraints = constraints, .point_count = view->point_count, .constraint_count = count},
-        .times = memcpy(times, climb->times, view->point_count * sizeof *times),
-        .slack = count < room ? slack : -1};
+    *shortlist =
+        (sdtp_shortlist_t){.view = {.constraints = constraints,
+                                    .point_count = view->point_count,
+                                    .constraint_count = count},
+                           .times = memcpy(times, climb->times, view->point_count * sizeof *times),
+                           .slack = count < room ? slack : -1};
     for (sdtp_point_t point = 0; point < view->point_count; point++)
         sdtp_queue_push(&climb->queue, point);
     return run->status;

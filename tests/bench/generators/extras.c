@@ -29,13 +29,15 @@ void add_random_rewards(sdtp_network_t *network, random_t *random)
         const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
         sdtp_rewarded_window_t *rewarded = new_array(count, sizeof *rewarded);
         for (size_t k = 0; k < count; k++)
-            rewarded[k] = (sdtp_rewarded_window_t){windows[k].lo, windows[k].hi, random_in(random, -50, 100)};
+            rewarded[k] =
+                (sdtp_rewarded_window_t){windows[k].lo, windows[k].hi, random_in(random, -50, 100)};
         MUST(sdtp_network_set_rewarded_windows(network, point, rewarded, count));
         free(rewarded);
     }
 }
 
-static sdtp_bound_t bound_around(const sdtp_time_t *planted, size_t point_count, sdtp_time_t miss, random_t *random)
+static sdtp_bound_t bound_around(const sdtp_time_t *planted, size_t point_count, sdtp_time_t miss,
+                                 random_t *random)
 {
     const sdtp_point_t point = random_below(random, point_count);
     const sdtp_time_t centre = planted[point] + random_in(random, -miss, miss);
@@ -43,13 +45,15 @@ static sdtp_bound_t bound_around(const sdtp_time_t *planted, size_t point_count,
     return (sdtp_bound_t){point, {start, centre + random_in(random, 0, 100)}};
 }
 
-void add_random_eithers(sdtp_network_t *network, const sdtp_time_t *planted, uint32_t count, random_t *random)
+void add_random_eithers(sdtp_network_t *network, const sdtp_time_t *planted, uint32_t count,
+                        random_t *random)
 {
     const size_t point_count = sdtp_network_point_count(network);
     for (uint32_t k = 0; k < count; k++) {
         const sdtp_bound_t holds = bound_around(planted, point_count, 0, random);
         const sdtp_bound_t decoy = bound_around(planted, point_count, 400, random);
-        const sdtp_either_t either = one_in(random, 2) ? (sdtp_either_t){holds, decoy} : (sdtp_either_t){decoy, holds};
+        const sdtp_either_t either =
+            one_in(random, 2) ? (sdtp_either_t){holds, decoy} : (sdtp_either_t){decoy, holds};
         MUST(sdtp_network_add_eithers(network, &either, 1));
     }
 }
@@ -62,12 +66,18 @@ sdtp_network_t *stretched(const sdtp_network_t *network, int64_t factor)
         const sdtp_window_t *old = sdtp_network_windows(network, point, &count);
         sdtp_window_t *windows = new_array(count, sizeof *windows);
         for (size_t k = 0; k < count; k++)
-            windows[k] = (sdtp_window_t){old[k].lo * factor, old[k].hi * factor};
+            windows[k] = factor > 0 ? (sdtp_window_t){old[k].lo * factor, old[k].hi * factor}
+                                    : (sdtp_window_t){old[k].hi * factor, old[k].lo * factor};
         MUST(sdtp_network_add_point(copy, windows, count, NULL));
         free(windows);
     }
-    sdtp_constraint_t c;
-    for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++)
-        MUST(sdtp_network_add_constraints(copy, &(sdtp_constraint_t){c.i, c.j, c.w * factor}, 1));
+    const size_t count = sdtp_network_constraint_count(network);
+    for (size_t k = 0; k < count; k++) {
+        sdtp_constraint_t c;
+        MUST(sdtp_network_constraint(network, factor > 0 ? k : count - 1 - k, &c));
+        c = factor > 0 ? (sdtp_constraint_t){c.i, c.j, c.w * factor}
+                       : (sdtp_constraint_t){c.j, c.i, c.w * -factor};
+        MUST(sdtp_network_add_constraints(copy, &c, 1));
+    }
     return copy;
 }

@@ -11,14 +11,16 @@ enum {
     ATTEMPTS = 200
 };
 
-/* The paper's s0: the negated distances from the source, raised so that all windows are positive. */
+/* The paper's s0: the negated distances from the source, raised so that all windows are positive.
+ */
 static sdtp_time_t *plant_schedule(const recipe_t *recipe, const graph_t *graph)
 {
     const sdtp_window_t anywhere = {INT64_MIN, INT64_MAX}, origin = {0, 0};
     sdtp_network_t *network = new_network();
     sdtp_time_t *planted = new_array(recipe->points, sizeof *planted), least = 0;
     for (sdtp_point_t point = 0; point < recipe->points; point++)
-        MUST(sdtp_network_add_point(network, point == graph->source ? &origin : &anywhere, 1, NULL));
+        MUST(
+            sdtp_network_add_point(network, point == graph->source ? &origin : &anywhere, 1, NULL));
     MUST(sdtp_network_add_constraints(network, graph->arcs, graph->count));
     MUST(solve_once(network, SDTP_EARLIEST, planted));
     sdtp_network_destroy(network);
@@ -30,10 +32,12 @@ static sdtp_time_t *plant_schedule(const recipe_t *recipe, const graph_t *graph)
 }
 
 /* One window holds the planted time, and copies of it lie before and after. */
-static void repeat_window(random_t *random, sdtp_time_t planted, sdtp_window_t *windows, uint32_t count)
+static void repeat_window(random_t *random, sdtp_time_t planted, sdtp_window_t *windows,
+                          uint32_t count)
 {
     const uint32_t home = random_below(random, count);
-    const sdtp_time_t before = random_in(random, 0, REACH), width = before + random_in(random, 0, REACH);
+    const sdtp_time_t before = random_in(random, 0, REACH),
+                      width = before + random_in(random, 0, REACH);
     windows[home] = (sdtp_window_t){planted - before, planted - before + width};
     for (uint32_t k = home; k-- > 0;) {
         const sdtp_time_t end = windows[k + 1].lo - 2 - random_in(random, 0, GAP);
@@ -46,7 +50,8 @@ static void repeat_window(random_t *random, sdtp_time_t planted, sdtp_window_t *
 }
 
 /* A wide first window, then windows two units long up to the planted time. */
-static void stack_windows(random_t *random, sdtp_time_t planted, sdtp_window_t *windows, uint32_t count)
+static void stack_windows(random_t *random, sdtp_time_t planted, sdtp_window_t *windows,
+                          uint32_t count)
 {
     for (uint32_t k = count; k-- > 0; planted -= random_in(random, 5, GAP))
         windows[k] = (sdtp_window_t){planted, planted + 1};
@@ -69,22 +74,27 @@ static bool *choose_disjunctive(const recipe_t *recipe, sdtp_point_t source, ran
 
 /* Cherkassky and Goldberg's classes. Each cycle weighs -1 and is otherwise tight on the planted
  * schedule, so that no single window gives it away. */
-static void add_negative_cycles(sdtp_network_t *network, const recipe_t *recipe, const sdtp_time_t *planted, random_t *random)
+static void add_negative_cycles(sdtp_network_t *network, const recipe_t *recipe,
+                                const sdtp_time_t *planted, random_t *random)
 {
-    const uint32_t root = (uint32_t)sqrt(recipe->points), cube_root = (uint32_t)(cbrt(recipe->points) + 1e-9);
+    const uint32_t root = (uint32_t)sqrt(recipe->points),
+                   cube_root = (uint32_t)(cbrt(recipe->points) + 1e-9);
     const uint32_t counts[] = {1, root, cube_root, 1}, lengths[] = {3, 3, root, recipe->points};
-    const uint32_t length = lengths[recipe->cycle_class - 2], total = counts[recipe->cycle_class - 2] * length;
+    const uint32_t length = lengths[recipe->cycle_class - 2],
+                   total = counts[recipe->cycle_class - 2] * length;
     REQUIRE(total <= recipe->points);
     sdtp_point_t *order = random_order(random, recipe->points);
     for (uint32_t k = 0; k < total; k++) {
         const bool closes = (k + 1) % length == 0;
         const sdtp_point_t i = order[k], j = order[closes ? k + 1 - length : k + 1];
-        MUST(sdtp_network_add_constraints(network, &(sdtp_constraint_t){i, j, planted[i] - planted[j] - closes}, 1));
+        MUST(sdtp_network_add_constraints(
+            network, &(sdtp_constraint_t){i, j, planted[i] - planted[j] - closes}, 1));
     }
     free(order);
 }
 
-static sdtp_network_t *shortest_path_network(const recipe_t *recipe, random_t *random, sdtp_time_t **planted)
+static sdtp_network_t *shortest_path_network(const recipe_t *recipe, random_t *random,
+                                             sdtp_time_t **planted)
 {
     const graph_t graph = make_graph(recipe, random);
     const bool is_late = recipe->family == FAMILY_LATE;
@@ -93,12 +103,14 @@ static sdtp_network_t *shortest_path_network(const recipe_t *recipe, random_t *r
     sdtp_window_t *windows = new_array(recipe->windows, sizeof *windows);
     sdtp_network_t *network = new_network();
     const size_t several = (size_t)((uint64_t)recipe->points * recipe->disjunctive / 100);
-    MUST(sdtp_network_reserve(network, recipe->points, recipe->points + several * (recipe->windows - 1), graph.count));
+    MUST(sdtp_network_reserve(network, recipe->points,
+                              recipe->points + several * (recipe->windows - 1), graph.count));
     for (sdtp_point_t point = 0; point < recipe->points; point++) {
         uint32_t count = disjunctive[point] ? recipe->windows : 1;
         (is_late ? stack_windows : repeat_window)(random, (*planted)[point], windows, count);
         if (is_late && point == graph.source)
-            repeat_window(random, (*planted)[point], windows, count = 1), windows->lo = (*planted)[point];
+            repeat_window(random, (*planted)[point], windows, count = 1),
+                windows->lo = (*planted)[point];
         MUST(sdtp_network_add_point(network, windows, count, NULL));
     }
     /* In LATE a push ends just short of the last window, so that each point must jump into it. */
@@ -180,10 +192,14 @@ recipe_t very_large_recipe(int number, const char *tsplib, uint64_t seed)
     static const struct {
         family_t family;
         uint32_t points, windows, disjunctive;
-    } table[] = {{FAMILY_TSP, 50000, 20, 90},    {FAMILY_TSP, 85900, 60, 90},     {FAMILY_SEQ, 200000, 100, 80},
-                 {FAMILY_LATE, 400000, 180, 80}, {FAMILY_RAND, 1000000, 500, 80}};
+    } table[] = {{FAMILY_TSP, 50000, 20, 90},
+                 {FAMILY_TSP, 85900, 60, 90},
+                 {FAMILY_SEQ, 200000, 100, 80},
+                 {FAMILY_LATE, 400000, 180, 80},
+                 {FAMILY_RAND, 1000000, 500, 80}};
     REQUIRE(1 <= number && number <= 5);
     const uint32_t points = table[number - 1].points;
-    return (recipe_t){table[number - 1].family, points, 10 * points, table[number - 1].windows,
-                      table[number - 1].disjunctive, .tsplib = tsplib, .seed = seed};
+    return (recipe_t){
+        table[number - 1].family,      points,           10 * points, table[number - 1].windows,
+        table[number - 1].disjunctive, .tsplib = tsplib, .seed = seed};
 }

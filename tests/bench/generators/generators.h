@@ -20,12 +20,12 @@ extern const char *const FAMILY_NAMES[FAMILY_COUNT];
 typedef struct {
     family_t family;
     uint32_t points;
-    uint32_t constraints;  /* ignored by VRP */
-    uint32_t windows;      /* K */
-    uint32_t disjunctive;  /* the percentage of points that have K windows; the others have one */
+    uint32_t constraints; /* ignored by VRP */
+    uint32_t windows;     /* K */
+    uint32_t disjunctive; /* the percentage of points that have K windows; the others have one */
     bool infeasible;
-    int cycle_class;       /* 2 to 5 for NC02 to NC05, or 0 */
-    const char *tsplib;    /* the coordinates for FAMILY_TSP */
+    int cycle_class;    /* 2 to 5 for NC02 to NC05, or 0 */
+    const char *tsplib; /* the coordinates for FAMILY_TSP */
     uint64_t seed;
 } recipe_t;
 
@@ -88,9 +88,11 @@ sdtp_network_t *generate_shape(const char *name, uint32_t size, uint64_t seed);
 void add_random_rewards(sdtp_network_t *network, random_t *random);
 
 /* Each has one alternative that holds in `planted`, and one drawn at random. */
-void add_random_eithers(sdtp_network_t *network, const sdtp_time_t *planted, uint32_t count, random_t *random);
+void add_random_eithers(sdtp_network_t *network, const sdtp_time_t *planted, uint32_t count,
+                        random_t *random);
 
-/* The same problem with every time multiplied by `factor`. */
+/* The same problem with every time multiplied by `factor`. A negative one mirrors it, and lists its
+ * constraints in reverse. */
 sdtp_network_t *stretched(const sdtp_network_t *network, int64_t factor);
 
 /* 0 to `count` - 1 in random order. */

@@ -1,4 +1,5 @@
-/* The graphs under the shortest-path families, after SPLIB's SPRAND and SPGRID and the paper's SPSEQ. */
+/* The graphs under the shortest-path families, after SPLIB's SPRAND and SPGRID and the paper's
+ * SPSEQ. */
 #include "generators.h"
 
 #include <math.h>
@@ -25,14 +26,16 @@ static void join(builder_t *builder, uint32_t from, uint32_t to, sdtp_time_t wei
         return;
     if (builder->joined)
         builder->joined[pair / 8] |= (uint8_t)(1U << pair % 8);
-    builder->graph.arcs[builder->graph.count++] = (sdtp_constraint_t){builder->label[from], builder->label[to], weight};
+    builder->graph.arcs[builder->graph.count++] =
+        (sdtp_constraint_t){builder->label[from], builder->label[to], weight};
 }
 
 static sdtp_time_t usual_weight(builder_t *builder, uint32_t from, uint32_t to)
 {
     if (!builder->cities)
         return random_in(builder->random, 0, 10000);
-    const double *a = builder->cities[builder->label[from]], *b = builder->cities[builder->label[to]];
+    const double *a = builder->cities[builder->label[from]],
+                 *b = builder->cities[builder->label[to]];
     return (sdtp_time_t)ceil(hypot(a[0] - b[0], a[1] - b[1]));
 }
 
@@ -84,7 +87,8 @@ static void read_cities(builder_t *builder)
         seen++;
     }
     if (seen < wanted) {
-        fprintf(stderr, "this family needs a readable TSPLIB file with at least %u cities\n", (unsigned)wanted);
+        fprintf(stderr, "this family needs a readable TSPLIB file with at least %u cities\n",
+                (unsigned)wanted);
         exit(2);
     }
     fclose(file);
@@ -93,7 +97,8 @@ static void read_cities(builder_t *builder)
 uint32_t most_constraints(family_t family, uint32_t points)
 {
     const uint64_t pairs = (uint64_t)points * (points - 1);
-    const uint64_t rest = points % LAYER, within_layers = (points - rest) * (LAYER - 1) + rest * (rest - (rest > 0));
+    const uint64_t rest = points % LAYER,
+                   within_layers = (points - rest) * (LAYER - 1) + rest * (rest - (rest > 0));
     const uint64_t most = family == FAMILY_GRID ? (pairs + within_layers) / 2 : pairs;
     return most < SDTP_COUNT_MAX ? (uint32_t)most : SDTP_COUNT_MAX;
 }
@@ -102,7 +107,9 @@ graph_t make_graph(const recipe_t *recipe, random_t *random)
 {
     const size_t count = recipe->points;
     /* LATE uses both SPRAND and SPSEQ. */
-    const family_t shape = recipe->family != FAMILY_LATE ? recipe->family : recipe->seed % 3 == 0 ? FAMILY_SEQ : FAMILY_RAND;
+    const family_t shape = recipe->family != FAMILY_LATE ? recipe->family
+                           : recipe->seed % 3 == 0       ? FAMILY_SEQ
+                                                         : FAMILY_RAND;
     REQUIRE(recipe->constraints <= most_constraints(shape, recipe->points));
     sdtp_point_t *label = random_order(random, recipe->points);
     builder_t builder = {{.source = label[0]}, recipe, random, .label = label};

@@ -44,7 +44,8 @@ static void two_way_chain(sdtp_network_t *network, uint32_t size, random_t *rand
     add_open_points(network, size);
     for (sdtp_point_t point = 0; point < size; point++) {
         if (order[point] > 0)
-            after(network, order[point], order[point] - 1, 5), after(network, order[point] - 1, order[point], -8);
+            after(network, order[point], order[point] - 1, 5),
+                after(network, order[point] - 1, order[point], -8);
         if (order[point] > 2)
             after(network, order[point], random_below(random, order[point] - 2), 1);
     }
@@ -58,7 +59,8 @@ static void hub(sdtp_network_t *network, uint32_t size, random_t *random)
     backwards(network, centre, random);
     add_open_points(network, size - centre);
     for (sdtp_point_t point = 0; point < size; point++)
-        after(network, point < centre ? point : centre, point < centre ? centre : point, point != centre);
+        after(network, point < centre ? point : centre, point < centre ? centre : point,
+              point != centre);
 }
 
 static void closed_hub(sdtp_network_t *network, uint32_t size, random_t *random)
@@ -84,7 +86,9 @@ static sdtp_point_t add_leapfrogs(sdtp_network_t *network, uint32_t window_count
     sdtp_point_t second = 0;
     for (sdtp_time_t offset = 0; offset <= 3; offset += 3) {
         for (uint32_t k = 0; k < window_count; k++)
-            windows[k] = (sdtp_window_t){6 * (sdtp_time_t)k + offset, 6 * (sdtp_time_t)k + offset + (k + 1 < window_count ? 1 : 5)};
+            windows[k] =
+                (sdtp_window_t){6 * (sdtp_time_t)k + offset,
+                                6 * (sdtp_time_t)k + offset + (k + 1 < window_count ? 1 : 5)};
         MUST(sdtp_network_add_point(network, windows, window_count, &second));
     }
     free(windows);

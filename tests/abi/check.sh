@@ -1,0 +1,86 @@
+#!/usr/bin/env bash
+# Checks the libraries against their headers and against the stored ABI:  tests/abi/check.sh
+# With --record it stores the present ABI instead, which only a release that adds names may do.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+# shellcheck source=examples/setup.sh
+. examples/setup.sh
+build=build/abi
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+need_packages gcc g++ libc6-dev meson pkgconf binutils abigail-tools "${MODEL_PACKAGES[@]}"
+options=(-Dbuildtype=debug -Dtools=false -Dtests=disabled)
+build_in $build "${options[@]}" -Dmodels=enabled
+core=$build/lib/libsdtp.so
+models=$build/lib/models/libsdtp-models.so
+
+fail() {
+  echo "ABI: $*" >&2
+  exit 1
+}
+
+# The public types alone. The handles' insides may change.
+describe() {
+  abidw --no-corpus-path --no-comp-dir-path --no-show-locs --no-elf-needed --type-id-style hash \
+    --exported-interfaces-only --drop-private-types --suppressions tests/abi/private.abignore "$1"
+}
+
+is_compatible() {
+  describe "$2" >"$scratch/now.abi"
+  abidiff --no-added-syms "$1" "$scratch/now.abi"
+}
+
+if [ "${1:-}" = --record ]; then
+  describe $core >tests/abi/libsdtp.abi
+  describe $models >tests/abi/libsdtp-models.abi
+  exit
+fi
+
+declared() {
+  cc -E -P -Iinclude "include/sdtp/$1" | tr '\n' ' ' |
+    grep -oP 'visibility\("default"\)\)\)[^;(]*?\K\w+(?=\()' | sort
+}
+
+exported() {
+  nm --dynamic --defined-only "$1" | awk '$2 != "A" { print $3 }' | sort
+}
+
+diff <(declared sdtp.h) <(exported $core | sed -n 's/@@SDTP_1\.[0-9]*$//p' | sort) ||
+  fail "libsdtp's versioned exports are not its headers' functions"
+diff <(declared models.h | grep _models_) <(exported $models | sed 's/@@SDTP_MODELS_1\.[0-9]*$//') ||
+  fail "libsdtp-models' exports are not its header's functions"
+[ "$(exported $core | wc -l)" -eq "$(declared sdtp.h | wc -l)" ] || fail "libsdtp exports more than it declares"
+
+dynamic=$(objdump -p $core | awk '$1 == "NEEDED" || $1 == "SONAME" { print $2 }' | xargs)
+[ "$dynamic" = "libc.so.6 libsdtp.so.1" ] || fail "expected libc and the SONAME, but found: $dynamic"
+
+archive=$build/lib/libsdtp.a
+if nm --extern-only --defined-only $archive | awk 'NF == 3 && $3 !~ /^sdtp/' | grep .; then
+  fail "the static archive has global symbols that do not start with sdtp"
+fi
+if objdump -t $archive | grep -E ' O \.(data|bss|tdata|tbss)' | grep -v '\.data\.rel\.ro'; then
+  fail "libsdtp has mutable global state"
+fi
+if nm --undefined-only $archive | grep -wE 'abort|exit|__assert_fail|v?f?printf|puts|perror|stdout|stderr|pthread_create|signal|qsort'; then
+  fail "libsdtp could print, abort, start a thread or allocate behind its allocator"
+fi
+
+cc -std=c11 -fsyntax-only -Iinclude tests/abi/constants.c || fail "a constant has changed"
+if [ "$(uname -m)" != x86_64 ]; then
+  echo "The stored ABI is that of x86-64, so it is not compared here."
+  exit
+fi
+is_compatible tests/abi/libsdtp.abi $core || fail "libsdtp breaks the stored ABI"
+is_compatible tests/abi/libsdtp-models.abi $models || fail "libsdtp-models breaks the stored ABI"
+
+# The comparison must be able to fail: narrow one parameter in a copy.
+mkdir "$scratch/copy"
+cp -r meson.build meson_options.txt include lib pkgconfig examples tests "$scratch/copy"
+sed -i '/sdtp_solver_set_time_limit(/s/double/float/' "$scratch"/copy/{include/sdtp/solver.h,lib/core/solver.c}
+(cd "$scratch/copy" && build_in build "${options[@]}" -Dmodels=disabled 2>/dev/null)
+if is_compatible tests/abi/libsdtp.abi "$scratch/copy/build/lib/libsdtp.so" >"$scratch/report" ||
+  ! grep -q sdtp_solver_set_time_limit "$scratch/report"; then
+  fail "abidiff misses a changed signature"
+fi
+echo "The ABI is as stored, and abidiff catches a changed signature."

@@ -1,0 +1,17 @@
+add_languages('cpp', native: false)
+
+peers = []
+foreach name : ['z3', 'lemon']
+  peer = dependency(name, required: false, include_type: 'system')
+  if peer.found()
+    peers += declare_dependency(dependencies: peer, compile_args: '-DWITH_' + name.to_upper())
+  endif
+endforeach
+
+# The library's objects are linked in directly, for the heap; the models then use the shared form.
+executable('sdtp-bench',
+  'bench.c', 'growth.c', 'heap.c', 'measure.c', 'moves.c', 'peer_lemon.cpp', 'peer_z3.c', 'races.c',
+  dependencies: [catalogue_dep, internals_dep, support_dep, peers],
+)
+executable('sdtp-study', 'study.c', dependencies: [catalogue_dep, support_dep])
+generate_command = executable('sdtp-generate', 'generate.c', dependencies: [sdtp_dep, support_dep])

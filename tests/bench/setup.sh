@@ -1,0 +1,8 @@
+# shellcheck shell=bash
+# Builds the benchmark and the study, with every peer, and leaves their folder in $programs.
+# shellcheck source=examples/setup.sh
+. examples/setup.sh
+
+need_packages gcc g++ libc6-dev meson pkgconf python3 libz3-dev liblemon-dev "${MODEL_PACKAGES[@]}"
+build_in build/bench -Dbenchmarks=true -Dmodels=enabled -Dtools=false
+export programs=build/bench/tests/bench

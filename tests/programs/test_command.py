@@ -1,0 +1,131 @@
+"""The sdtp command, as a script or a person uses it."""
+
+import csv
+import io
+import json
+import os
+import resource
+import unittest
+from xml.etree import ElementTree
+
+from support import DATA, InScratchFolder, run, solve
+
+DAY = DATA / "day.json"
+NASTY = '=1+1,"x"\n</text><script>&\x1b[31m\u202e\\é'
+
+
+class Solve(InScratchFolder):
+    def test_the_default_is_a_table_of_the_earliest_schedule(self):
+        result = run("SDTP", "solve", DAY)
+        self.assertEqual(result.returncode, 0)
+        self.assertIn("feasible: the earliest schedule\n", result.stdout)
+        self.assertIn(" 3  A: hoist           90  [90, 110]\n", result.stdout)
+
+    def test_each_goal_has_a_flag_and_times_are_in_the_units_of_the_file(self):
+        wishes = json.loads((DATA / "wishes.json").read_text())
+        self.assertEqual(solve(wishes)["schedule"], [8, 9.5, 10.25])
+        self.assertEqual(solve(wishes, "--latest")["schedule"], [15.5, 17, 18])
+        best = solve(wishes, "--best")
+        self.assertEqual((best["reward"], best["schedule"]), (4, [13.01, 14.51, 15.26]))
+
+    def test_every_listed_algorithm_solves_with_a_goal_that_it_has(self):
+        rows = [line.split() for line in run("SDTP", "algorithms").stdout.splitlines()[1:]]
+        self.assertGreaterEqual(len(rows), 7)
+        for name, *words in rows:
+            answer = solve(json.loads(DAY.read_text()), "-a", name, "--statistics")
+            self.assertEqual(answer["status"], "feasible")
+            self.assertEqual(answer["goal"], "earliest" if "earliest" in words else "any")
+            self.assertGreater(answer["statistics"]["solve-seconds"], 0)
+
+    def test_a_conflict_is_told_in_words_and_in_json(self):
+        result = run("SDTP", "solve", DATA / "clash.json")
+        self.assertEqual(result.returncode, 1)
+        self.assertEqual(result.stdout.splitlines(), [
+            "infeasible: these cannot all hold",
+            "  pharmacy is at least 8 after pickup",
+            "  drop-off is at least 10 after pharmacy",
+            "  drop-off is at most 30 after pickup",
+            "  pickup lies in [10, 20]",
+            "  pharmacy lies in [0, 15] or [45, 60]"])
+        conflict = solve(json.loads((DATA / "clash.json").read_text()))["conflict"]
+        self.assertEqual(conflict["constraints"], [[2, 3, -8], [3, 4, -10], [4, 2, 30]])
+        self.assertEqual([point["id"] for point in conflict["variables"]], [2, 3])
+
+    def test_either_or_bounds_and_taboo_periods_are_solved_and_blamed(self):
+        bounds = [{"id": 1, "l": -9, "u": -1}, {"id": 1, "l": 7, "u": 9}]
+        document = {"variables": [{"id": 1}], "either": [bounds]}
+        self.assertEqual(solve(document)["schedule"], [7])
+        self.assertIn("either-or", solve({**document, "taboo": [{"l": 5, "u": 9}]})["message"])
+        closed = json.dumps({"variables": [{"id": 1}], "taboo": [{"l": 0, "u": float("inf")}]})
+        self.assertIn("point 1 has no time left", run("SDTP", "solve", "-", text=closed).stdout)
+
+    def test_a_time_limit_stops_with_status_3(self):
+        result = run("SDTP", "solve", "--json", "--time-limit=0", DAY)
+        self.assertEqual((result.returncode, json.loads(result.stdout)["status"]), (3, "stopped"))
+
+    def test_mistakes_exit_with_2_and_name_their_cause(self):
+        for arguments, cause in [
+                ([], "Usage"), (["slove"], "no command"), (["solve"], "needs a file"),
+                (["solve", DAY, DAY], "one file"), (["solve", "--fast", DAY], "no option --fast"),
+                (["solve", DAY, "-a"], "needs a value"), (["solve", "-a", "x", DAY], "no algorithm"),
+                (["solve", "--any", "--best", DAY], "exclude each other"),
+                (["solve", "--time-limit", "1,5", DAY], "not a number of seconds"),
+                (["solve", "-a", "kab", "--latest", DAY], "does not offer"),
+                (["solve", "missing.json"], "missing.json: cannot open"),
+                (["solve", DATA / "home-care.txt"], "line 1, column 1: expected '{'"),
+                (["export", DAY], "needs --format"),
+                (["export", "-f", "json", DATA / "wishes.json"], "full format")]:
+            with self.subTest(arguments):
+                result = run("SDTP", *arguments)
+                self.assertEqual((result.returncode, result.stdout), (2, ""))
+                self.assertIn(cause, result.stderr)
+
+    def test_help_and_version(self):
+        self.assertIn("--time-limit", run("SDTP", "solve", "--help").stdout)
+        self.assertRegex(run("SDTP", "--version").stdout, r"^sdtp 1\.\d+\.\d+\n$")
+
+
+class Output(InScratchFolder):
+    def test_names_stay_text(self):
+        document = {"name": NASTY, "variables": [{"id": 1, "name": NASTY}]}
+        text, picture = json.dumps(document), self.folder / "out.svg"
+        table = run("SDTP", "solve", "--svg", picture, "-", text=text).stdout
+        self.assertEqual(len(table.splitlines()), 3)
+        self.assertNotRegex(table, "[\x1b\u202e]")
+        tags = {element.tag.split("}")[1] for element in ElementTree.parse(picture).iter()}
+        self.assertEqual(tags, {"svg", "style", "rect", "text", "g", "path", "circle"})
+        rows = list(csv.reader(io.StringIO(run("SDTP", "solve", "--csv", "-", text=text).stdout)))
+        self.assertEqual([len(row) for row in rows], [3, 3])
+        self.assertTrue(rows[1][1].startswith("'=1+1,\"x\""))
+        blamed = solve({**document, "taboo": [{"l": 0, "u": float("inf")}]})
+        self.assertEqual(blamed["conflict"]["variables"][0]["name"], NASTY)
+
+    def test_any_solved_network_can_be_drawn(self):
+        wide = [{"id": 1, "domains": [{"l": -2**61, "u": 0}]}, {"id": 2, "domains": [{"l": 2**61, "u": 2**61}]}]
+        for variables in [[], wide]:
+            solve({"variables": variables}, "--svg", self.folder / "out.svg")
+            dots = ElementTree.parse(self.folder / "out.svg").findall("{*}circle")
+            self.assertEqual(len(dots), len(variables))
+
+    def test_a_full_disk_and_a_closed_pipe_are_reported(self):
+        reading, writing = os.pipe()
+        os.close(reading)
+        with open("/dev/full", "wb") as full, open(writing, "wb") as closed:
+            for sink, cause in [(full, "No space left"), (closed, "Broken pipe")]:
+                for arguments in [["solve"], ["export", "-f", "lp"]]:
+                    result = run("SDTP", *arguments, DAY, stdout=sink)
+                    self.assertEqual(result.returncode, 2)
+                    self.assertIn(cause, result.stderr)
+
+    def test_a_failed_write_leaves_the_old_file_whole(self):
+        target = self.folder / "precious"
+        target.write_text("old")
+        for arguments in [["solve", "--svg"], ["export", "-f", "lp", "-o"]]:
+            result = run("SDTP", *arguments, target, DAY,
+                         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500)))
+            self.assertEqual(result.returncode, 2)
+            self.assertEqual((target.read_text(), list(self.folder.iterdir())), ("old", [target]))
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

@@ -1,0 +1,116 @@
+"""The model writers, judged by the real cbc, minizinc and z3 programs."""
+
+import json
+import random
+import re
+import unittest
+
+from support import InScratchFolder, run, solve
+
+NAMES = ["End\nMaximize", "*/ solve satisfy; %", "|x| ) (assert false", "\\ \r\"é", "x" * 3000]
+
+
+def tiny_document(seed):
+    draw = random.Random(seed)
+
+    def period(longest):
+        start = draw.randint(-20, 20)
+        return {"l": start, "u": start + draw.randint(0, longest)}
+
+    count = draw.randint(1, 5)
+    ids = range(1, count + 1)
+    variables = [{"id": i, "name": draw.choice(NAMES), "domains": [period(9) for _ in range(3)]} for i in ids]
+    for domain in (domain for variable in variables for domain in variable["domains"]):
+        if seed % 3 == 1:
+            domain["reward"] = draw.randint(-9, 9)
+        if draw.random() < 0.1:
+            domain.update(draw.choice([{"l": -float("inf")}, {"u": float("inf")}]))
+    constraints = [[draw.choice(ids), draw.choice(ids), draw.choice([2**60, *range(-9, 12)])] for _ in ids]
+    either = [[{"id": draw.choice(ids), **period(25)} for _ in range(2)] for _ in range(2 * (seed % 3 == 2))]
+    return {"variables": variables, "constraints": constraints, "either": either, "taboo": [period(12)]}
+
+
+def reward_of(document, schedule):
+    return sum(max(domain.get("reward", 0) for domain in variable["domains"] if domain["l"] <= time <= domain["u"])
+               for variable, time in zip(document["variables"], schedule))
+
+
+class Export(InScratchFolder):
+    """Each judge returns None for infeasible, and otherwise the best reward."""
+
+    def export(self, document, model, suffix):
+        path = self.folder / f"model.{suffix}"
+        result = run("SDTP", "export", "--format", model, "-o", path, "-", text=json.dumps(document))
+        self.assertEqual(result.returncode, 0, result.stderr)
+        return path
+
+    def cbc(self, document):
+        solution = self.folder / "solution.txt"
+        solution.unlink(missing_ok=True)
+        output = run("cbc", self.export(document, "lp", "lp"), "solve", "solution", solution).stdout
+        self.assertNotRegex(output, "ERROR|errors on input")
+        verdict = solution.read_text().splitlines()[0]
+        if "infeasible" in verdict.lower():
+            return None
+        self.assertTrue(verdict.startswith("Optimal"), verdict)
+        return round(float(verdict.split()[-1]))
+
+    def minizinc(self, document, model):
+        result = run("minizinc", "--solver", "gecode", self.export(document, model, "mzn"))
+        self.assertEqual(result.returncode, 0, result.stderr)
+        if "UNSATISFIABLE" in result.stdout:
+            return None
+        self.assertIn("----------", result.stdout)
+        return reward_of(document, [int(time) for time in re.findall(r"^s\d+ = (-?\d+);", result.stdout, re.M)])
+
+    def z3(self, document):
+        path = self.export(document, "smt2", "smt2")
+        output = run("z3", path).stdout
+        self.assertIn(output, ["sat\n", "unsat\n"])
+        if output == "unsat\n":
+            return None
+        questions = "".join(f"(eval (- s{variable['id']} zero) :completion true)" for variable in document["variables"])
+        answers = run("z3", "-in", text=path.read_text() + questions).stdout.splitlines()[1:]
+        return reward_of(document, [int(re.sub(r"[() ]", "", answer)) for answer in answers])
+
+    def expected(self, document):
+        answer = solve(document, "--any" if document.get("either") else "--best")
+        return answer.get("reward", 0) if answer["status"] == "feasible" else None
+
+    def test_all_four_agree_on_tiny_networks_with_every_addition_and_hostile_names(self):
+        verdicts = set()
+        for document in [{"variables": []}, *map(tiny_document, range(45))]:
+            with self.subTest(document):
+                expected = self.expected(document)
+                verdicts.add(expected is None)
+                found = [self.cbc(document), self.minizinc(document, "cp"),
+                         self.minizinc(document, "scp"), self.z3(document)]
+                self.assertEqual(found, [expected] * 4)
+        self.assertEqual(verdicts, {True, False})
+
+    def generated(self, *recipe):
+        return json.loads(run("SDTP_GENERATE", *recipe).stdout)
+
+    def test_z3_agrees_on_mid_sized_networks_with_either_or_bounds_and_taboo_periods(self):
+        verdicts = set()
+        for seed in range(16):
+            document = self.generated("vrp", "points=120", "windows=5", "eithers=60", f"seed={seed}")
+            draw = random.Random(seed)
+            for pair in draw.sample(document["either"], seed % 4 * 2):
+                for bound in pair:
+                    bound.update(l=bound["l"] - 150, u=bound["u"] - 150)
+            document["taboo"] = [{"l": 3000, "u": 3005}, {"l": 2500, "u": 2520, "duration": 30, "ids": [5, 26]}]
+            expected = self.expected(document)
+            verdicts.add(expected is None)
+            self.assertEqual(self.z3(document), expected, seed)
+        self.assertEqual(verdicts, {True, False})
+
+    def test_cbc_agrees_on_the_best_reward_of_mid_sized_networks_with_taboo_periods(self):
+        for seed in range(6):
+            document = self.generated("vrp", "points=60", "windows=5", "rewards=1", f"seed={seed}")
+            document["taboo"] = [{"l": start, "u": start + 7} for start in range(2000, 6000, 900)]
+            self.assertEqual(self.cbc(document), self.expected(document), seed)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)
