@@ -11,7 +11,7 @@ static sdtp_point_t add_stop(sdtp_network_t *network, const char *name,
 {
     sdtp_point_t point = 0;
     must(sdtp_network_add_point(network, windows, count, &point));
-    must(sdtp_network_set_name(network, point, name));
+    must(sdtp_network_set_point_name(network, point, name));
     return point;
 }
 
@@ -29,10 +29,10 @@ int main(void)
     const sdtp_window_t on_duty[] = {{0, 5000}, {9000, 15000}};
     sdtp_network_t *network = NULL;
     must(sdtp_network_create(NULL, &network));
-    const sdtp_point_t leave = add_stop(network, "leave", &SDTP_ANY_TIME, 1);
+    const sdtp_point_t leave = add_stop(network, "leave", &SDTP_FROM_ZERO, 1);
     const sdtp_point_t pickup = add_stop(network, "pickup", ready, 2);
     const sdtp_point_t drop_off = add_stop(network, "drop-off", clinic, 1);
-    const sdtp_point_t back = add_stop(network, "back", &SDTP_ANY_TIME, 1);
+    const sdtp_point_t back = add_stop(network, "back", &SDTP_FROM_ZERO, 1);
     const sdtp_point_t helper = add_stop(network, "helper", on_duty, 2);
 
     add_travel(network, leave, pickup, 0, 12.345);
@@ -55,7 +55,7 @@ int main(void)
     char text[SDTP_TIME_TEXT_SIZE];
     printf("the shortest shift takes %s minutes\n", sdtp_time_format(shortest, 2, text));
     for (sdtp_point_t point = 0; point < POINTS; point++)
-        printf("%s at %s\n", sdtp_network_name(network, point),
+        printf("%s at %s\n", sdtp_network_point_name(network, point),
                sdtp_time_format(times[point], 2, text));
     sdtp_tracker_destroy(tracker);
     sdtp_network_destroy(network);

@@ -118,7 +118,7 @@ static sdtp_status_t build(world_t *world, int step)
         return sdtp_network_set_rewarded_windows(
             world->network, point, (sdtp_rewarded_window_t[]){{0, 200, 1}, {5, 9, 2}}, 2);
     case 4:
-        return sdtp_network_set_name(world->network, point, "a name that takes some room");
+        return sdtp_network_set_point_name(world->network, point, "a name that takes some room");
     case 5:
         return sdtp_network_add_together(world->network, 0, point);
     case 6:
@@ -261,7 +261,7 @@ static sdtp_status_t read_and_write(world_t *world, int step)
         return sdtp_write_memory(world->network, SDTP_FORMAT_JSON, buffer, sizeof buffer, &length,
                                  NULL);
     case 2:
-        return sdtp_read_memory(world->network, world->text, strlen(world->text), NULL);
+        return sdtp_read_json_memory(world->network, world->text, strlen(world->text), NULL);
     default:
         return DONE;
     }
@@ -270,7 +270,7 @@ static sdtp_status_t read_and_write(world_t *world, int step)
 TEST(in_the_reader_and_the_writer)
 {
     sdtp_network_t *network = network_of("a{[2,6],[20,26]} b{[24,30]} b-a>=3 a=b b-a<=9 b-a<=8");
-    assert_ok(sdtp_network_add_point_taboo(network, 1, 0, &SDTP_ANY_TIME, 1));
+    assert_ok(sdtp_network_add_point_taboo(network, 1, 0, &SDTP_FROM_ZERO, 1));
     const char *text =
         "{\"name\": \"all\", \"constraints\": [\"1 2 3\", [2, 1, 0.5]], \"variables\": ["
         "{\"id\": 9, \"name\": \"i\", \"domains\": [{\"l\": 0, \"u\": 9, \"reward\": 3}]}, "

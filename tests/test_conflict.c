@@ -23,7 +23,7 @@ static void assert_blames(const char *network_text, const char *constraint_text,
         const sdtp_point_t *points = sdtp_conflict_points(conflict, &count);
         assert_int_equal(count, strlen(names));
         for (size_t k = 0; k < count; k++)
-            assert_int_equal(*sdtp_network_name(network, points[k]), names[k]);
+            assert_int_equal(*sdtp_network_point_name(network, points[k]), names[k]);
     }
     sdtp_network_destroy(network);
 }

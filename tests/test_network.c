@@ -50,7 +50,7 @@ TEST(everything_reads_back_from_a_copy)
     assert_ok(sdtp_network_either(copy, 0, &either));
     assert_int_equal(either.second.window.hi, SDTP_TIME_MAX);
     assert_int_equal(sdtp_network_either_count(copy), 1);
-    assert_string_equal(sdtp_network_name(copy, 1), "b");
+    assert_string_equal(sdtp_network_point_name(copy, 1), "b");
     assert_string_equal(sdtp_network_title(copy), "día");
     assert_int_equal(sdtp_network_decimals(copy), 2);
 
@@ -68,7 +68,7 @@ TEST(taboo_periods_cut_windows_that_come_later)
     assert_ok(sdtp_network_add_taboo(network, &(sdtp_window_t){0, 9}, 1));
     assert_status(solve_once(network, SDTP_ANY, NULL), SDTP_INFEASIBLE);
     assert_ok(sdtp_network_add_point_taboo(network, 0, 0, &(sdtp_window_t){12, INT64_MAX}, 1));
-    assert_ok(sdtp_network_set_windows(network, 0, &SDTP_ANY_TIME, 1));
+    assert_ok(sdtp_network_set_windows(network, 0, &SDTP_FROM_ZERO, 1));
     assert_ok(sdtp_network_add_point(network, &(sdtp_window_t){5, 15}, 1, NULL));
     assert_windows(network, 0, &(sdtp_window_t){10, 11}, 1);
     assert_windows(network, 1, &(sdtp_window_t){10, 15}, 1);
@@ -89,12 +89,13 @@ TEST(a_network_accepts_its_own_arrays_while_it_grows)
             network, point, sdtp_network_rewarded_windows(network, point - 1, &count), 2));
         assert_ok(sdtp_network_add_point_taboo(
             network, point, 0, sdtp_network_point_taboo(network, point - 1, &count), 1));
-        assert_ok(sdtp_network_set_name(network, point, sdtp_network_name(network, point - 1)));
+        assert_ok(sdtp_network_set_point_name(network, point,
+                                              sdtp_network_point_name(network, point - 1)));
     }
     assert_windows(network, 499, (sdtp_window_t[]){{0, 1}, {5, 6}}, 2);
-    assert_string_equal(sdtp_network_name(network, 499), "a");
-    assert_ok(sdtp_network_set_name(network, 499, NULL));
-    assert_string_equal(sdtp_network_name(network, 499), "");
+    assert_string_equal(sdtp_network_point_name(network, 499), "a");
+    assert_ok(sdtp_network_set_point_name(network, 499, NULL));
+    assert_string_equal(sdtp_network_point_name(network, 499), "");
     sdtp_network_destroy(network);
 }
 
@@ -172,9 +173,10 @@ TEST(bad_arguments_are_named_and_change_nothing)
                    SDTP_ERROR_ARGUMENT, "point 5");
     assert_refused(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {2, 1}}, {1, {0, 1}}}, 1),
                    SDTP_ERROR_ARGUMENT, "ends before");
-    assert_refused(sdtp_network_set_name(network, 0, long_name), SDTP_ERROR_LIMIT,
+    assert_refused(sdtp_network_set_point_name(network, 0, long_name), SDTP_ERROR_LIMIT,
                    "longer than 4096");
-    assert_refused(sdtp_network_set_name(network, 0, "caf\xE9"), SDTP_ERROR_ARGUMENT, "not UTF-8");
+    assert_refused(sdtp_network_set_point_name(network, 0, "caf\xE9"), SDTP_ERROR_ARGUMENT,
+                   "not UTF-8");
     assert_refused(sdtp_network_set_title(network, "\xC0\xAF"), SDTP_ERROR_ARGUMENT, "not UTF-8");
     assert_refused(sdtp_network_set_decimals(network, 19), SDTP_ERROR_RANGE, "19 decimals");
     assert_refused(sdtp_network_reserve(network, SIZE_MAX, 0, 0), SDTP_ERROR_LIMIT, "at most");
@@ -199,7 +201,7 @@ static void assert_violation(const sdtp_network_t *network, sdtp_time_t a, sdtp_
 TEST(the_check_names_the_first_violation)
 {
     sdtp_network_t *network = network_of("a{[0,9]} b{[0,5],[10,20]} b-a<=15 b-a>=3");
-    assert_ok(sdtp_network_set_name(network, 1, "b\x1B[2J"));
+    assert_ok(sdtp_network_set_point_name(network, 1, "b\x1B[2J"));
     assert_ok(sdtp_network_add_taboo(network, &(sdtp_window_t){4, 4}, 1));
     assert_ok(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {0, 1}}, {1, {15, 20}}}, 1));
     assert_violation(network, 0, 3, SDTP_VIOLATION_NONE, 0, "");

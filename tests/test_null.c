@@ -13,8 +13,8 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_network_create(&incomplete, &out),
         sdtp_network_copy(NULL, NULL, &out),
         sdtp_network_reserve(NULL, 1, 1, 1),
-        sdtp_network_add_point(NULL, &SDTP_ANY_TIME, 1, NULL),
-        sdtp_network_set_windows(NULL, 0, &SDTP_ANY_TIME, 1),
+        sdtp_network_add_point(NULL, &SDTP_FROM_ZERO, 1, NULL),
+        sdtp_network_set_windows(NULL, 0, &SDTP_FROM_ZERO, 1),
         sdtp_network_add_constraints(NULL, NULL, 0),
         sdtp_network_add_constraints(network, NULL, 1),
         sdtp_network_constraint(NULL, 0, NULL),
@@ -26,8 +26,8 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_network_add_point_taboo(network, 0, 0, NULL, 1),
         sdtp_network_add_eithers(NULL, NULL, 0),
         sdtp_network_either(NULL, 0, NULL),
-        sdtp_network_set_name(NULL, 0, ""),
-        sdtp_network_set_name(network, 1, ""),
+        sdtp_network_set_point_name(NULL, 0, ""),
+        sdtp_network_set_point_name(network, 1, ""),
         sdtp_network_set_title(NULL, ""),
         sdtp_network_set_decimals(NULL, 0),
         sdtp_check_schedule(NULL, NULL, 0, NULL),
@@ -48,8 +48,8 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_tracker_to_network(NULL, NULL, &out),
         sdtp_tracker_probe(NULL, NULL, 1, NULL, 2),
         sdtp_tracker_apply(NULL, NULL, 0, NULL, 0),
-        sdtp_tracker_add_point(NULL, &SDTP_ANY_TIME, 1, NULL),
-        sdtp_tracker_set_windows(NULL, 0, &SDTP_ANY_TIME, 1),
+        sdtp_tracker_add_point(NULL, &SDTP_FROM_ZERO, 1, NULL),
+        sdtp_tracker_set_windows(NULL, 0, &SDTP_FROM_ZERO, 1),
         sdtp_tracker_bounds(NULL, 0, NULL),
         sdtp_tracker_schedule(NULL, SDTP_ANY, NULL, 0),
         sdtp_tracker_least_span(NULL, 0, 0, NULL, NULL, 0),
@@ -60,10 +60,10 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_tracker_explain(NULL, NULL, 0, NULL, 0, 0, NULL),
         sdtp_conflict_create(NULL, NULL),
         sdtp_explain(NULL, network, 0, NULL),
-        sdtp_read_path(NULL, "", NULL),
-        sdtp_read_path(network, NULL, NULL),
-        sdtp_read_stream(network, NULL, NULL),
-        sdtp_read_memory(network, NULL, 1, NULL),
+        sdtp_read_json_path(NULL, "", NULL),
+        sdtp_read_json_path(network, NULL, NULL),
+        sdtp_read_json_stream(network, NULL, NULL),
+        sdtp_read_json_memory(network, NULL, 1, NULL),
         sdtp_write_path(network, SDTP_FORMAT_JSON, NULL, NULL),
         sdtp_write_stream(NULL, SDTP_FORMAT_JSON, stdout, NULL),
         sdtp_write_memory(network, SDTP_FORMAT_JSON, NULL, 0, NULL, NULL),
@@ -84,7 +84,7 @@ TEST(calls_that_return_a_value_give_an_empty_one)
     sdtp_solver_destroy(NULL);
     sdtp_tracker_destroy(NULL);
     sdtp_conflict_destroy(NULL);
-    sdtp_run_prepared(NULL);
+    sdtp_run_end_preparation(NULL);
     sdtp_run_add_scans(NULL, 1);
     assert_false(sdtp_network_windows(NULL, 0, &count) || count ||
                  sdtp_network_rewarded_windows(NULL, 0, NULL) || sdtp_network_taboo(NULL, NULL) ||
@@ -93,7 +93,7 @@ TEST(calls_that_return_a_value_give_an_empty_one)
     assert_false(sdtp_network_point_count(NULL) || sdtp_network_constraint_count(NULL) ||
                  sdtp_network_either_count(NULL) || sdtp_network_decimals(NULL) ||
                  sdtp_tracker_point_count(NULL));
-    assert_false(*sdtp_network_message(NULL) || *sdtp_network_name(NULL, 0) ||
+    assert_false(*sdtp_network_message(NULL) || *sdtp_network_point_name(NULL, 0) ||
                  *sdtp_network_title(NULL) || *sdtp_solver_message(NULL) ||
                  *sdtp_tracker_message(NULL));
     assert_false(sdtp_algorithm_find(NULL) || sdtp_algorithm_supports(NULL, NULL, SDTP_ANY) ||

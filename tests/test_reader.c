@@ -14,7 +14,7 @@ static sdtp_status_t read_text(sdtp_network_t *network, const char *text)
     char *json = new_array(size, 1);
     for (size_t k = 0; k < size; k++)
         json[k] = (char)(text[k] == '\'' ? '"' : text[k] == '`' ? '\'' : text[k]);
-    const sdtp_status_t status = sdtp_read_memory(network, json, size, &error);
+    const sdtp_status_t status = sdtp_read_json_memory(network, json, size, &error);
     free(json);
     return status;
 }
@@ -161,15 +161,15 @@ TEST(utf16_and_utf32_are_read_across_many_buffers)
     sdtp_network_t *original = generate(usual_recipe(FAMILY_RAND, 700, 1)),
                    *network = new_network();
     for (sdtp_point_t point = 0; point < 700; point++)
-        assert_ok(sdtp_network_set_name(original, point, "@@@@@@@@@@@@@@@@@@@@@"));
+        assert_ok(sdtp_network_set_point_name(original, point, "@@@@@@@@@@@@@@@@@@@@@"));
     char *text = text_of(original, SDTP_FORMAT_JSON_FULL);
     unsigned char *wide = new_array(strlen(text) + 1, 4);
     for (sdtp_point_t point = 0; point < 700; point++)
-        assert_ok(sdtp_network_set_name(original, point, "🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚"));
+        assert_ok(sdtp_network_set_point_name(original, point, "🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚"));
     for (unsigned kind = 0; kind < 8; kind++) {
-        assert_ok(sdtp_read_memory(network, wide,
-                                   widen(wide, text, kind < 4 ? 2 : 4, kind % 2 == 0, kind % 4 < 2),
-                                   &error));
+        assert_ok(sdtp_read_json_memory(
+            network, wide, widen(wide, text, kind < 4 ? 2 : 4, kind % 2 == 0, kind % 4 < 2),
+            &error));
         assert_true(same_network(network, original));
     }
     free(wide);
@@ -189,7 +189,7 @@ TEST(every_token_survives_the_end_of_a_buffer)
         memcpy(text, "{'comment':'", sizeof "{'comment':'" - 1);
         memcpy(text + padding, tail, sizeof tail);
         assert_ok(read_text(network, text));
-        assert_string_equal(sdtp_network_name(network, 0), "🚚\n\\é");
+        assert_string_equal(sdtp_network_point_name(network, 0), "🚚\n\\é");
         assert_int_equal(sdtp_network_windows(network, 0, &(size_t){0})->hi, 1234500);
         text[padding + sizeof tail - 2] = '?';
         assert_status(read_text(network, text), SDTP_ERROR_PARSE);
@@ -328,9 +328,8 @@ static sdtp_status_t read_repeated(const char *head, char first, char second, si
 
 TEST(limits_on_nesting_names_and_numbers_are_exact)
 {
-    assert_ok(read_repeated("{'variables':[],'x':", '[', ']', SDTP_NESTING_MAX, "}"));
-    assert_status(read_repeated("{'variables':[],'x':", '[', ']', SDTP_NESTING_MAX + 1, "}"),
-                  SDTP_ERROR_LIMIT);
+    assert_ok(read_repeated("{'variables':[],'x':", '[', ']', 1024, "}"));
+    assert_status(read_repeated("{'variables':[],'x':", '[', ']', 1025, "}"), SDTP_ERROR_LIMIT);
     assert_ok(read_repeated("{'variables':[{'id':1,'name':'", 'a', 'b', SDTP_NAME_MAX / 2, "'}]}"));
     assert_status(
         read_repeated("{'variables':[{'id':1,'name':'", 'a', 'b', SDTP_NAME_MAX / 2, "\\n'}]}"),
@@ -343,9 +342,9 @@ TEST(limits_on_nesting_names_and_numbers_are_exact)
 TEST(a_path_that_cannot_be_read_says_why)
 {
     sdtp_network_t *network = new_network();
-    assert_status(sdtp_read_path(network, "no such file.json", &error), SDTP_ERROR_IO);
+    assert_status(sdtp_read_json_path(network, "no such file.json", &error), SDTP_ERROR_IO);
     assert_says(error.message, "cannot open: No such file");
-    assert_status(sdtp_read_path(network, ".", &error), SDTP_ERROR_IO);
+    assert_status(sdtp_read_json_path(network, ".", &error), SDTP_ERROR_IO);
     assert_says(error.message, "Is a directory");
     assert_int_equal(error.line, 0);
     sdtp_network_destroy(network);

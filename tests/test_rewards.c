@@ -26,7 +26,7 @@ TEST(favourites)
     assert_true(solves_as(solver, network, SDTP_BEST, true, (sdtp_time_t[]){0, 8, 40}));
     assert_ok(sdtp_solver_reward(solver, &reward));
     assert_int_equal(reward, 9);
-    assert_ok(sdtp_solve(solver, network, SDTP_ANY, NULL, 0));
+    assert_status(sdtp_solve(solver, network, SDTP_BEST, schedule, 1), SDTP_ERROR_ARGUMENT);
     assert_status(sdtp_solver_reward(solver, &reward), SDTP_ERROR_ARGUMENT);
     sdtp_solver_destroy(solver);
     sdtp_network_destroy(network);
@@ -45,7 +45,7 @@ TEST(huge_rewards_are_exact_or_refused)
     sdtp_network_destroy(network);
     network = network_of("a{[0,0]:" MOST "} b{[0,0]:" MOST "} c{[0,0]:" MOST "} d{[0,0]:" MOST "}");
     assert_status(solve_once(network, SDTP_BEST, schedule), SDTP_ERROR_RANGE);
-    assert_ok(sdtp_network_add_point(network, &SDTP_ANY_TIME, 1, NULL));
+    assert_ok(sdtp_network_add_point(network, &SDTP_FROM_ZERO, 1, NULL));
     assert_ok(
         sdtp_network_set_rewarded_windows(network, 4, &(sdtp_rewarded_window_t){0, 0, -1}, 1));
     assert_ok(reward_of(network, SDTP_BEST, schedule, &reward));
@@ -94,7 +94,7 @@ TEST(no_implication_is_lost_among_tied_paths)
                 windows[count] = (sdtp_rewarded_window_t){time, time, rewards[point][time]};
                 count += time == 0 || !one_in(&random, 5);
             }
-            assert_ok(sdtp_network_add_point(network, &SDTP_ANY_TIME, 1, NULL));
+            assert_ok(sdtp_network_add_point(network, &SDTP_FROM_ZERO, 1, NULL));
             assert_ok(sdtp_network_set_rewarded_windows(network, point, windows, count));
         }
         for (int k = 0; k < 9; k++) {

@@ -185,12 +185,10 @@ TEST(a_repeat_allocates_nothing_and_does_the_same_work)
 }
 
 /* A host's algorithm that puts every point at the time in its state, and reports as that says. */
-static sdtp_time_t guess;
-
-static sdtp_status_t create_guesser(const sdtp_allocator_t *allocator, void **state)
+static sdtp_status_t create_guesser(void *context, const sdtp_allocator_t *allocator, void **state)
 {
-    *state = &guess;
-    return allocator->allocate && guess >= 0 ? SDTP_OK : SDTP_ERROR_BACKEND;
+    *state = context;
+    return allocator->allocate && *(sdtp_time_t *)context >= 0 ? SDTP_OK : SDTP_ERROR_BACKEND;
 }
 
 static void destroy_guesser(void *state)
@@ -207,30 +205,34 @@ static sdtp_status_t solve_by_guess(void *state, sdtp_run_t *run, const sdtp_net
     sdtp_run_add_scans(run, 42);
     assert_true(goal == SDTP_ANY && isinf(sdtp_run_seconds_left(run)) &&
                 sdtp_run_memory_limit(run) > 0);
-    return time == 100   ? sdtp_run_fail(run, SDTP_ERROR_BACKEND, "no licence")
-           : time == 101 ? SDTP_ERROR_RANGE
-                         : SDTP_OK;
+    if (time == 100)
+        return sdtp_run_fail(run, SDTP_ERROR_BACKEND, "no licence");
+    return time == 101 ? SDTP_ERROR_RANGE : time == 102 ? (sdtp_status_t)5 : SDTP_OK;
 }
 
 TEST(a_host_can_plug_in_an_algorithm_and_its_schedules_are_checked)
 {
+    sdtp_time_t guess = 7;
     /* As a later release would declare it, and under a built-in name. */
     struct {
         sdtp_algorithm_t algorithm;
         void *future;
-    } table = {
-        {sizeof table, "auto", NULL, SDTP_CAN_ANY, create_guesser, destroy_guesser, solve_by_guess},
-        NULL};
+    } table = {{sizeof table, "auto", NULL, SDTP_CAN_ANY, &guess, create_guesser, destroy_guesser,
+                solve_by_guess},
+               NULL};
     sdtp_network_t *network = network_of("a{[0,9]} b{[5,20]}");
-    sdtp_statistics_t statistics = {.size = sizeof statistics};
-    guess = 7;
+    struct {
+        sdtp_statistics_t known;
+        uint64_t future;
+    } statistics = {{.size = sizeof statistics}, 1};
     sdtp_solver_t *solver = new_solver(&table.algorithm);
     assert_true(solves_as(solver, network, SDTP_ANY, true, (sdtp_time_t[]){7, 7}));
-    assert_ok(sdtp_solver_statistics(solver, &statistics));
-    assert_int_equal(statistics.scans, 42);
+    assert_ok(sdtp_solver_statistics(solver, &statistics.known));
+    assert_true(statistics.known.scans == 42 && statistics.known.size == sizeof statistics.known &&
+                statistics.future == 0);
     static const char *const messages[] = {"gave a wrong schedule: point 0", "no licence",
-                                           "auto: number out of range"};
-    for (guess = 99; guess <= 101; guess++) {
+                                           "auto: number out of range", "unknown status 5"};
+    for (guess = 99; guess <= 102; guess++) {
         assert_status(sdtp_solve(solver, network, SDTP_ANY, NULL, 0),
                       guess == 101 ? SDTP_ERROR_RANGE : SDTP_ERROR_BACKEND);
         assert_says(sdtp_solver_message(solver), messages[guess - 99]);

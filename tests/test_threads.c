@@ -84,7 +84,7 @@ static void *use_deep_chain(void *passed)
     REQUIRE(solves_as(solver, network, SDTP_LATEST, true, NULL) &&
             solves_as(solver, network, SDTP_BEST, true, NULL));
     char *text = text_of(network, SDTP_FORMAT_JSON_FULL);
-    MUST(sdtp_read_memory(network, text, strlen(text), NULL));
+    MUST(sdtp_read_json_memory(network, text, strlen(text), NULL));
     free(text);
     MUST(sdtp_tracker_create(network, NULL, &tracker));
     MUST(sdtp_tracker_set_windows(tracker, first, &(sdtp_window_t){100, 200}, 1));

@@ -191,7 +191,7 @@ TEST(bad_arguments_are_named_and_change_nothing)
     assert_status(sdtp_tracker_set_windows(tracker, 0, &(sdtp_window_t){5, 4}, 1),
                   SDTP_ERROR_ARGUMENT);
     assert_says(sdtp_tracker_message(tracker), "point 0: window 0, [5, 4]");
-    assert_status(sdtp_tracker_set_windows(tracker, 2, &SDTP_ANY_TIME, 1), SDTP_ERROR_ARGUMENT);
+    assert_status(sdtp_tracker_set_windows(tracker, 2, &SDTP_FROM_ZERO, 1), SDTP_ERROR_ARGUMENT);
     assert_status(sdtp_tracker_add_point(tracker, NULL, 0, NULL), SDTP_ERROR_ARGUMENT);
     assert_status(sdtp_tracker_bounds(tracker, 2, &(sdtp_window_t){0, 0}), SDTP_ERROR_ARGUMENT);
     assert_status(sdtp_tracker_bounds(tracker, 0, NULL), SDTP_ERROR_ARGUMENT);
@@ -222,7 +222,7 @@ static size_t search_step(sdtp_tracker_t *tracker, const fleet_t *fleet, random_
     MUST(sdtp_tracker_mark(tracker, &mark));
     MUST(sdtp_tracker_apply(tracker, legs, 2, &direct, 1));
     MUST(sdtp_tracker_probe(tracker, &direct, 1, legs, 2));
-    MUST(sdtp_tracker_set_windows(tracker, stop, &SDTP_ANY_TIME, 1));
+    MUST(sdtp_tracker_set_windows(tracker, stop, &SDTP_FROM_ZERO, 1));
     MUST(sdtp_tracker_apply(tracker, &direct, 1, legs, 2));
     MUST(sdtp_tracker_set_windows(tracker, stop, windows, count));
     if (!keep)

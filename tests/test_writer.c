@@ -14,7 +14,7 @@ static sdtp_network_t *reread(const sdtp_network_t *network, sdtp_format_t forma
 {
     char *text = text_of(network, format);
     sdtp_network_t *copy = new_network();
-    assert_ok(sdtp_read_memory(copy, text, strlen(text), NULL));
+    assert_ok(sdtp_read_json_memory(copy, text, strlen(text), NULL));
     free(text);
     return copy;
 }
@@ -25,10 +25,10 @@ TEST(the_full_format_keeps_everything)
         const tiny_t tiny = tiny_random(&(random_t){seed}, seed % 16);
         sdtp_network_t *network = tiny_network(&tiny);
         assert_ok(sdtp_network_set_decimals(network, (unsigned)(seed % 19)));
-        assert_ok(sdtp_network_set_name(network, 0, "\"a\"\\\n\x7F\xC2\x9B é"));
+        assert_ok(sdtp_network_set_point_name(network, 0, "\"a\"\\\n\x7F\xC2\x9B é"));
         sdtp_network_t *copy = reread(network, SDTP_FORMAT_JSON_FULL);
         assert_seeded(same_network(network, copy), seed);
-        assert_string_equal(sdtp_network_name(copy, 0), sdtp_network_name(network, 0));
+        assert_string_equal(sdtp_network_point_name(copy, 0), sdtp_network_point_name(network, 0));
         assert_seeded(
             (solve_once(copy, SDTP_ANY, NULL) == SDTP_OK) == tiny_enumerate(&tiny).feasible, seed);
         sdtp_network_destroy(copy);
@@ -79,7 +79,7 @@ TEST(a_file_of_release_1_0_opens_whole)
     assert_ok(sdtp_network_add_taboo(expected, &(sdtp_window_t){10, 15}, 1));
     assert_ok(sdtp_network_add_point_taboo(expected, 1, 5, &(sdtp_window_t){100, 120}, 1));
     assert_ok(sdtp_network_add_eithers(expected, &(sdtp_either_t){{0, {0, 40}}, {1, {70, 90}}}, 1));
-    assert_ok(sdtp_read_path(network, FORMATS_FOLDER "/1.0.json", NULL));
+    assert_ok(sdtp_read_json_path(network, FORMATS_FOLDER "/1.0.json", NULL));
     assert_true(same_network(network, expected));
     sdtp_network_destroy(network);
     sdtp_network_destroy(expected);
@@ -138,12 +138,12 @@ TEST(a_failed_write_leaves_the_old_file_whole_and_a_good_one_keeps_its_link_and_
     const sdtp_status_t status = sdtp_write_path(large, SDTP_FORMAT_JSON_FULL, "link", NULL);
     REQUIRE(setrlimit(RLIMIT_FSIZE, &old_limit) == 0);
     assert_status(status, SDTP_ERROR_IO);
-    assert_ok(sdtp_read_path(found, "file", NULL));
+    assert_ok(sdtp_read_json_path(found, "file", NULL));
     assert_true(same_network(found, small));
 
     struct stat file;
     assert_ok(sdtp_write_path(large, SDTP_FORMAT_JSON_FULL, "link", NULL));
-    assert_ok(sdtp_read_path(found, "file", NULL));
+    assert_ok(sdtp_read_json_path(found, "file", NULL));
     assert_true(same_network(found, large) && stat("file", &file) == 0 &&
                 (file.st_mode & 0777) == 0600);
     /* The folder goes only if no scratch file is left in it. */

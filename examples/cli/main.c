@@ -94,8 +94,8 @@ static bool read_network(const char *file, sdtp_network_t *network)
 #ifdef _WIN32
     _setmode(_fileno(stdin), _O_BINARY);
 #endif
-    if ((is_stdin ? sdtp_read_stream(network, stdin, &error)
-                  : sdtp_read_path(network, file, &error)) == SDTP_OK)
+    if ((is_stdin ? sdtp_read_json_stream(network, stdin, &error)
+                  : sdtp_read_json_path(network, file, &error)) == SDTP_OK)
         return true;
     if (error.line > 0)
         complain("%s: line %" PRIu64 ", column %" PRIu64 ": %s", name, error.line, error.column,

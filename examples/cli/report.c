@@ -41,7 +41,7 @@ static void print_table(const result_t *result)
     char time[SDTP_TIME_TEXT_SIZE], window[WINDOW_TEXT_SIZE];
     size_t name_width = 0, time_width = strlen("time");
     for (sdtp_point_t point = 0; point < point_count; point++) {
-        name_width = wider(name_width, terminal_width(sdtp_network_name(network, point)));
+        name_width = wider(name_width, terminal_width(sdtp_network_point_name(network, point)));
         time_width = wider(time_width, strlen(time_text(result, result->schedule[point], time)));
     }
     const int id_width = (int)wider(strlen("id"), (size_t)snprintf(NULL, 0, "%zu", point_count));
@@ -52,7 +52,7 @@ static void print_table(const result_t *result)
     printf("%*s  %-*s%*s  window\n", id_width, "id", (int)name_width, name_width > 0 ? "name" : "",
            (int)time_width, "time");
     for (sdtp_point_t point = 0; point < point_count && !ferror(stdout); point++) {
-        const char *name = sdtp_network_name(network, point);
+        const char *name = sdtp_network_point_name(network, point);
         const size_t used = terminal_width(name);
         printf("%*" PRIu32 "  ", id_width, point + 1);
         put_terminal_text(stdout, name);
@@ -90,7 +90,7 @@ static void print_csv(const result_t *result)
     puts("id,name,time");
     for (sdtp_point_t point = 0; point < sdtp_network_point_count(result->network); point++) {
         printf("%" PRIu32 ",", point + 1);
-        put_csv_field(stdout, sdtp_network_name(result->network, point));
+        put_csv_field(stdout, sdtp_network_point_name(result->network, point));
         printf(",%s\n", time_text(result, result->schedule[point], time));
     }
 }
@@ -101,7 +101,7 @@ static void print_json_point(const result_t *result, sdtp_point_t point)
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(result->network, point, &count);
     printf("{\"id\": %" PRIu32 ", \"name\": ", point + 1);
-    put_json_string(stdout, sdtp_network_name(result->network, point));
+    put_json_string(stdout, sdtp_network_point_name(result->network, point));
     fputs(", \"domains\": [", stdout);
     for (size_t k = 0; k < count; k++)
         printf("%s{\"l\": %s, \"u\": %s}", k > 0 ? ", " : "", time_text(result, windows[k].lo, l),

@@ -20,7 +20,7 @@ static uint32_t next_character(const char **text)
     for (int k = 0; k < following; k++) {
         if ((**text & 0xC0) != 0x80)
             return REPLACEMENT;
-        code = code << 6 | (*(*text)++ & 0x3FU);
+        code = code << 6 | ((unsigned char)*(*text)++ & 0x3FU);
     }
     return code;
 }
@@ -87,7 +87,7 @@ void put_csv_field(FILE *out, const char *text)
 const char *point_label(const sdtp_network_t *network, sdtp_point_t point,
                         char fallback[LABEL_SIZE])
 {
-    const char *name = sdtp_network_name(network, point);
+    const char *name = sdtp_network_point_name(network, point);
     snprintf(fallback, LABEL_SIZE, "point %" PRIu32, point + 1);
     return *name ? name : fallback;
 }

@@ -79,7 +79,7 @@ static size_t list_stops(const plan_t *plan, sdtp_network_t *network, sdtp_point
                 snprintf(name, sizeof name, "customer %zu", site_of(plan, stop));
             else
                 snprintf(name, sizeof name, "route %d %s", number, k == 0 ? "leaves" : "returns");
-            sdtp_network_set_name(network, rows[count++] = stop, name);
+            sdtp_network_set_point_name(network, rows[count++] = stop, name);
         }
         number += customers > 0;
     }

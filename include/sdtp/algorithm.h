@@ -18,7 +18,9 @@ SDTP_BEGIN_DECLS
  *  algorithm's `solve` returns. */
 typedef struct sdtp_run sdtp_run_t;
 
-/** An algorithm. To plug in your own, fill one in and pass it to sdtp_solver_create(). */
+/** An algorithm. To plug in your own, fill one in and pass it to sdtp_solver_create().
+ *  Of one that a library returns, read only `name`, `summary` and `capabilities`: do not copy it or
+ *  call its functions. */
 typedef struct sdtp_algorithm {
     /** `sizeof(sdtp_algorithm_t)`, which lets later releases append members. */
     size_t size;
@@ -28,14 +30,18 @@ typedef struct sdtp_algorithm {
     const char *summary;
     /** The `SDTP_CAN_` flags that apply. */
     uint32_t capabilities;
+    /** Anything of the host's, such as settings or a licence. */
+    void *context;
     /** Makes the state that one solver keeps between solves. `allocator` is never NULL and outlives
-     *  the state. If this member is NULL, so is the state. */
-    sdtp_status_t (*create)(const sdtp_allocator_t *allocator, void **state);
+     *  the state. If this member is NULL, the state is `context`. */
+    sdtp_status_t (*create)(void *context, const sdtp_allocator_t *allocator, void **state);
     /** Frees that state. May be NULL. */
     void (*destroy)(void *state);
-    /** Solves a network, and on #SDTP_OK leaves a time for each point in `schedule`. It is called
-     *  only for a supported goal, with at least one point and at least one window on each. The
-     *  solver checks every schedule from an algorithm that is not built in. */
+    /** Solves a network, and on #SDTP_OK leaves a time for each point in `schedule`, which is never
+     *  NULL. It is called only for a supported goal, with at least one point and at least one
+     * window on each. The solver checks that a plugged-in algorithm's schedule is feasible, but
+     * takes its word for the goal and for #SDTP_INFEASIBLE. An unknown status becomes
+     * #SDTP_ERROR_BACKEND. */
     sdtp_status_t (*solve)(void *state, sdtp_run_t *run, const sdtp_network_t *network,
                            sdtp_goal_t goal, sdtp_time_t *schedule);
 } sdtp_algorithm_t;
@@ -69,7 +75,7 @@ SDTP_API double sdtp_run_seconds_left(const sdtp_run_t *run);
 SDTP_API size_t sdtp_run_memory_limit(const sdtp_run_t *run);
 
 /** Says that building graphs or models is over and solving starts. The first call counts. */
-SDTP_API void sdtp_run_prepared(sdtp_run_t *run);
+SDTP_API void sdtp_run_end_preparation(sdtp_run_t *run);
 
 /** Adds to sdtp_statistics_t::scans. */
 SDTP_API void sdtp_run_add_scans(sdtp_run_t *run, uint64_t scans);

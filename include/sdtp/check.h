@@ -14,13 +14,16 @@ typedef enum {
     SDTP_VIOLATION_WINDOW = 1,     /**< The point `index` is in none of its windows. */
     SDTP_VIOLATION_TABOO = 2,      /**< The point `index` is in a taboo period. */
     SDTP_VIOLATION_CONSTRAINT = 3, /**< The constraint `index` does not hold. */
-    SDTP_VIOLATION_EITHER = 4      /**< Neither half of the either-or bound `index` holds. */
+    SDTP_VIOLATION_EITHER = 4,     /**< Neither half of the either-or bound `index` holds. */
+    SDTP_VIOLATION_RESERVED =
+        INT32_MAX /**< Never used. It keeps the type wide enough for later values. */
 } sdtp_violation_kind_t;
 
 /** The first thing that a schedule breaks. */
-typedef struct {
+typedef struct sdtp_violation {
     sdtp_violation_kind_t kind;      /**< What kind of thing it is. */
     size_t index;                    /**< Which one of that kind. */
+    uint64_t reserved[2];            /**< 0. Later kinds may say more here. */
     char message[SDTP_MESSAGE_SIZE]; /**< The same in words, or the cause of an error. */
 } sdtp_violation_t;
 

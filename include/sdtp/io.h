@@ -12,13 +12,11 @@
 
 SDTP_BEGIN_DECLS
 
-/** The deepest nesting of arrays and objects that the reader accepts under an unknown key. */
-#define SDTP_NESTING_MAX 1024
-
 /** Where and why reading or writing failed. */
-typedef struct {
+typedef struct sdtp_io_error {
     uint64_t line;                   /**< From 1, or 0 if the cause has no place in the input. */
     uint64_t column;                 /**< From 1, in characters. */
+    uint64_t reserved[2];            /**< 0. Later releases may say more here. */
     char message[SDTP_MESSAGE_SIZE]; /**< The cause, or "" after a success. */
 } sdtp_io_error_t;
 
@@ -37,7 +35,9 @@ typedef enum {
     /** The paper's SCP model in MiniZinc. */
     SDTP_FORMAT_MINIZINC_SCP = 4,
     /** SMT-LIB 2, in the logic QF_IDL. */
-    SDTP_FORMAT_SMTLIB = 5
+    SDTP_FORMAT_SMTLIB = 5,
+    SDTP_FORMAT_RESERVED =
+        INT32_MAX /**< Never used. It keeps the type wide enough for later values. */
 } sdtp_format_t;
 
 /** @name Reading
@@ -46,20 +46,21 @@ typedef enum {
  *  @{ */
 
 /** Reads the file at `path`. */
-SDTP_API sdtp_status_t sdtp_read_path(sdtp_network_t *network, const char *path,
-                                      sdtp_io_error_t *error);
+SDTP_API sdtp_status_t sdtp_read_json_path(sdtp_network_t *network, const char *path,
+                                           sdtp_io_error_t *error);
 
 /** Reads `stream` to its end, and leaves it open. */
-SDTP_API sdtp_status_t sdtp_read_stream(sdtp_network_t *network, FILE *stream,
-                                        sdtp_io_error_t *error);
+SDTP_API sdtp_status_t sdtp_read_json_stream(sdtp_network_t *network, FILE *stream,
+                                             sdtp_io_error_t *error);
 
 /** Reads `size` bytes, which need no terminating NUL. */
-SDTP_API sdtp_status_t sdtp_read_memory(sdtp_network_t *network, const void *bytes, size_t size,
-                                        sdtp_io_error_t *error);
+SDTP_API sdtp_status_t sdtp_read_json_memory(sdtp_network_t *network, const void *bytes,
+                                             size_t size, sdtp_io_error_t *error);
 
 /** @}
  *  @name Writing
- *  Any scratch memory comes from the network's allocator.
+ *  #SDTP_FORMAT_JSON takes scratch memory from the network's allocator, which must be thread-safe
+ * if threads write one network at once. The other formats allocate nothing.
  *  @{ */
 
 /** Writes a file beside `path` and renames it, so that a failure leaves an existing file whole.
@@ -67,7 +68,8 @@ SDTP_API sdtp_status_t sdtp_read_memory(sdtp_network_t *network, const void *byt
 SDTP_API sdtp_status_t sdtp_write_path(const sdtp_network_t *network, sdtp_format_t format,
                                        const char *path, sdtp_io_error_t *error);
 
-/** Writes to `stream`, flushes it and leaves it open. */
+/** Writes to `stream`, flushes it and leaves it open. As with any write, a closed pipe raises
+ *  `SIGPIPE` unless the host ignores that. */
 SDTP_API sdtp_status_t sdtp_write_stream(const sdtp_network_t *network, sdtp_format_t format,
                                          FILE *stream, sdtp_io_error_t *error);
 

@@ -3,6 +3,8 @@
  *  libsdtp: link with `pkg-config --cflags --libs sdtp-models`.
  *
  *  The back ends use their own memory, outside the solver's allocator and memory limit.
+ *  CBC is not thread-safe, so the "ilp" solves of a process take turns. It keeps to a time limit
+ * only roughly, and cannot hear a stop callback while it runs.
  *  @since 1.0 */
 #ifndef SDTP_MODELS_H
 #define SDTP_MODELS_H

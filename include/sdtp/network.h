@@ -21,22 +21,22 @@ SDTP_BEGIN_DECLS
 typedef struct sdtp_network sdtp_network_t;
 
 /** A window that earns a reward when its point is scheduled in it. */
-typedef struct {
+typedef struct sdtp_rewarded_window {
     sdtp_time_t lo; /**< The first time in it. */
     sdtp_time_t hi; /**< The last time in it. */
     int64_t reward; /**< From -2^61 to 2^61. */
 } sdtp_rewarded_window_t;
 
 /** The requirement `window.lo <= s[point] <= window.hi`. */
-typedef struct {
+typedef struct sdtp_alternative {
     sdtp_point_t point;   /**< The point that is bounded. */
     sdtp_window_t window; /**< Where it must lie. */
-} sdtp_bound_t;
+} sdtp_alternative_t;
 
 /** Two bounds, of which at least one must hold. */
-typedef struct {
-    sdtp_bound_t first;  /**< One alternative. */
-    sdtp_bound_t second; /**< The other. */
+typedef struct sdtp_either {
+    sdtp_alternative_t first;  /**< One alternative. */
+    sdtp_alternative_t second; /**< The other. */
 } sdtp_either_t;
 
 /** @name Lifetime
@@ -177,11 +177,11 @@ SDTP_API sdtp_status_t sdtp_network_either(const sdtp_network_t *network, size_t
  *  @{ */
 
 /** Names a point with a copy of UTF-8 text. NULL or "" removes the name. Names may repeat. */
-SDTP_API sdtp_status_t sdtp_network_set_name(sdtp_network_t *network, sdtp_point_t point,
-                                             const char *name);
+SDTP_API sdtp_status_t sdtp_network_set_point_name(sdtp_network_t *network, sdtp_point_t point,
+                                                   const char *name);
 
 /** A point's name, or "". */
-SDTP_API const char *sdtp_network_name(const sdtp_network_t *network, sdtp_point_t point);
+SDTP_API const char *sdtp_network_point_name(const sdtp_network_t *network, sdtp_point_t point);
 
 /** Titles the network with a copy of UTF-8 text. NULL or "" removes the title. */
 SDTP_API sdtp_status_t sdtp_network_set_title(sdtp_network_t *network, const char *title);

@@ -15,8 +15,8 @@ typedef struct sdtp_solver sdtp_solver_t;
  *  every few tens of thousands of steps. It must not use that solver or change its network. */
 typedef bool (*sdtp_stop_callback_t)(void *context);
 
-/** What the last solve cost. */
-typedef struct {
+/** What the last solve or explanation that got under way has cost. */
+typedef struct sdtp_statistics {
     size_t size;            /**< Set it to `sizeof(sdtp_statistics_t)` before asking. */
     size_t memory;          /**< The most bytes of working memory in use at once. */
     uint64_t scans;         /**< Visits to a point's constraints; a model's search nodes. */
@@ -46,8 +46,8 @@ SDTP_API void sdtp_solver_destroy(sdtp_solver_t *solver);
 SDTP_API sdtp_status_t sdtp_solve(sdtp_solver_t *solver, const sdtp_network_t *network,
                                   sdtp_goal_t goal, sdtp_time_t *schedule, size_t capacity);
 
-/** Stores in `total` the reward of the last solve's schedule. It is an error unless that solve
- *  returned #SDTP_OK for the goal #SDTP_BEST. */
+/** Stores in `total` the reward of the schedule from the last call of sdtp_solve(). It is an error
+ *  unless that call returned #SDTP_OK for the goal #SDTP_BEST. */
 SDTP_API sdtp_status_t sdtp_solver_reward(const sdtp_solver_t *solver, int64_t *total);
 
 /** Limits each solve to `seconds` of wall time. 0 stops at once; `INFINITY`, the default, never. */
@@ -65,7 +65,8 @@ SDTP_API sdtp_status_t sdtp_solver_set_memory_limit(sdtp_solver_t *solver, size_
  *  the clock take as long as a small solve. */
 SDTP_API sdtp_status_t sdtp_solver_set_timing(sdtp_solver_t *solver, bool on);
 
-/** Fills in `out`, whose `size` the caller has set. */
+/** Fills in `out`, whose `size` the caller has set. Members that this release does not know become
+ *  0, and `size` becomes the bytes that it does know. */
 SDTP_API sdtp_status_t sdtp_solver_statistics(const sdtp_solver_t *solver, sdtp_statistics_t *out);
 
 /** Why the last failed or stopped call on this solver ended so, or "". */

@@ -15,7 +15,8 @@ SDTP_BEGIN_DECLS
 /** A network that is kept solved while it changes. */
 typedef struct sdtp_tracker sdtp_tracker_t;
 
-/** A state to which a tracker can return. No mark is 0. */
+/** A state to which a tracker can return. It means something only to the tracker that gave it, and
+ *  is never 0. */
 typedef uint64_t sdtp_mark_t;
 
 /** @name Lifetime
@@ -90,7 +91,8 @@ SDTP_API sdtp_status_t sdtp_tracker_schedule(sdtp_tracker_t *tracker, sdtp_goal_
 
 /** Stores in `least` the smallest `s[b] - s[a]` of any schedule: a route's shortest duration, or a
  *  passenger's shortest ride. Unless `schedule` is NULL, it gets the earliest schedule that attains
- *  it. Costs at most 64 probes, and changes nothing. */
+ *  it. Costs a number of probes logarithmic in the width of the two points' bounds, and changes
+ * nothing. As a difference of two times, `least` can reach twice #SDTP_TIME_MAX. */
 SDTP_API sdtp_status_t sdtp_tracker_least_span(sdtp_tracker_t *tracker, sdtp_point_t a,
                                                sdtp_point_t b, sdtp_time_t *least,
                                                sdtp_time_t *schedule, size_t capacity);
@@ -98,13 +100,15 @@ SDTP_API sdtp_status_t sdtp_tracker_least_span(sdtp_tracker_t *tracker, sdtp_poi
 /** @}
  *  @name Marks
  *  Marks nest, and closing one closes those opened after it. While any is open, the tracker keeps
- *  a record of each change. A mark that is not open gives #SDTP_ERROR_NOT_FOUND.
+ *  a record of each change, which grows until the outermost is closed. A mark that is not open
+ * gives #SDTP_ERROR_NOT_FOUND.
  *  @{ */
 
 /** Opens a mark at the present state. */
 SDTP_API sdtp_status_t sdtp_tracker_mark(sdtp_tracker_t *tracker, sdtp_mark_t *out);
 
-/** Takes back every change since `mark`, and closes it. It never allocates. */
+/** Takes back every change since `mark`, and closes it: to try again, mark again. It never
+ * allocates. */
 SDTP_API sdtp_status_t sdtp_tracker_undo(sdtp_tracker_t *tracker, sdtp_mark_t mark);
 
 /** Closes `mark` and keeps the changes, which an outer mark can still undo. */

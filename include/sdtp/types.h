@@ -5,9 +5,14 @@
  *  - A pointer may be NULL only where its description says so, or where its count is 0. A function
  *    that returns a status answers any other NULL with #SDTP_ERROR_ARGUMENT; one that returns a
  *    value answers with 0, NULL or an empty string.
- *  - A call that fails changes nothing but a message.
+ *  - A call that does not return #SDTP_OK changes no handle and no `out` value, except as its
+ *    description says. So start a handle's variable at NULL, and destroying it is always safe.
+ *  - An error or #SDTP_STOPPED sets the message of a handle that was not passed as `const`. Nothing
+ *    else touches it. It lives as long as the handle, and its wording may change between releases.
  *  - Any number of threads may pass one handle as `const`. All other use needs one thread at a
  * time.
+ *  - Callbacks and allocators must return: no exception and no `longjmp`.
+ *  - A struct that begins with `size` may grow. All others are final.
  *
  *  @since 1.0 */
 #ifndef SDTP_TYPES_H
@@ -35,7 +40,7 @@
 
 SDTP_BEGIN_DECLS
 
-/** A time or a difference of times: an integer from `-SDTP_TIME_MAX` to #SDTP_TIME_MAX. */
+/** A time, a weight or a lag: an integer from `-SDTP_TIME_MAX` to #SDTP_TIME_MAX. */
 typedef int64_t sdtp_time_t;
 
 /** The end of the time axis, 2^61. */
@@ -44,18 +49,20 @@ typedef int64_t sdtp_time_t;
 /** A time-point. Points are numbered 0, 1, 2, ... in order of creation. */
 typedef uint32_t sdtp_point_t;
 
-/** A closed period. As an end, `INT64_MIN` or `INT64_MAX` means that end of the time axis. */
-typedef struct {
+/** A closed period. As an end, `INT64_MIN` or `INT64_MAX` means that end of the time axis, and
+ *  reads back as `±SDTP_TIME_MAX`. Constraints still count from there: a point that must be 5
+ * before an open-ended one has the latest time `SDTP_TIME_MAX - 5`. */
+typedef struct sdtp_window {
     sdtp_time_t lo; /**< The first time in it. */
     sdtp_time_t hi; /**< The last time in it. */
 } sdtp_window_t;
 
-/** Any time from 0, as in `sdtp_network_add_point(network, &SDTP_ANY_TIME, 1, &point)`. */
-static const sdtp_window_t SDTP_ANY_TIME = {0, INT64_MAX};
+/** Any time from 0, as in `sdtp_network_add_point(network, &SDTP_FROM_ZERO, 1, &point)`. */
+static const sdtp_window_t SDTP_FROM_ZERO = {0, INT64_MAX};
 
 /** The constraint `s[i] - s[j] <= w` on a schedule `s`. sdtp_at_least() and sdtp_at_most() make
  *  one from plainer words. */
-typedef struct {
+typedef struct sdtp_constraint {
     sdtp_point_t i; /**< The point whose time is added. */
     sdtp_point_t j; /**< The point whose time is subtracted. It may equal `i`. */
     sdtp_time_t w;  /**< The weight. `INT64_MAX` constrains nothing. */
@@ -74,7 +81,9 @@ typedef enum {
     SDTP_ERROR_NOT_FOUND = -6,   /**< A constraint to drop, or a mark, is not there. */
     SDTP_ERROR_PARSE = -7,       /**< The input is not a valid network file. */
     SDTP_ERROR_IO = -8,          /**< Reading or writing failed. */
-    SDTP_ERROR_BACKEND = -9      /**< An outside solver failed, or its answer failed the check. */
+    SDTP_ERROR_BACKEND = -9,     /**< An outside solver failed, or its answer failed the check. */
+    SDTP_STATUS_RESERVED =
+        INT32_MAX /**< Never used. It keeps the type wide enough for later values. */
 } sdtp_status_t;
 
 /** Which schedule is wanted. */
@@ -82,12 +91,14 @@ typedef enum {
     SDTP_ANY = 0,      /**< Whichever is cheapest to find. */
     SDTP_EARLIEST = 1, /**< The one that puts every point as early as any schedule does. */
     SDTP_LATEST = 2,   /**< The one that puts every point as late as any schedule does. */
-    SDTP_BEST = 3      /**< One with the greatest total reward. */
+    SDTP_BEST = 3,     /**< One with the greatest total reward. */
+    SDTP_GOAL_RESERVED =
+        INT32_MAX /**< Never used. It keeps the type wide enough for later values. */
 } sdtp_goal_t;
 
 /** Where a handle gets its memory. The handle copies this struct and calls it only during calls
  *  on that handle. Sizes are never 0, and blocks must be aligned as `malloc` aligns them. */
-typedef struct {
+typedef struct sdtp_allocator {
     /** Returns a block of `size` bytes, or NULL. */
     void *(*allocate)(void *context, size_t size);
     /** Like `realloc`: on failure it returns NULL and keeps `block`. If this member is NULL, the
@@ -105,10 +116,12 @@ typedef struct {
 /** Describes a status in a few fixed words, such as "out of memory". Never NULL. */
 SDTP_API const char *sdtp_status_string(sdtp_status_t status);
 
-/** The constraint "`b` is at least `d` after `a`": a travel time, or a precedence. */
+/** The constraint "`b` is at least `d` after `a`": a travel time, or a precedence. It is
+ *  `{a, b, -d}`, and a `d` of `INT64_MIN` constrains nothing. */
 SDTP_API sdtp_constraint_t sdtp_at_least(sdtp_point_t a, sdtp_point_t b, sdtp_time_t d);
 
-/** The constraint "`b` is at most `d` after `a`": a ride limit, or a shift length. */
+/** The constraint "`b` is at most `d` after `a`": a ride limit, or a shift length. It is
+ *  `{b, a, d}`, and a `d` of `INT64_MAX` constrains nothing. */
 SDTP_API sdtp_constraint_t sdtp_at_most(sdtp_point_t a, sdtp_point_t b, sdtp_time_t d);
 
 SDTP_END_DECLS

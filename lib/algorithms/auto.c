@@ -64,7 +64,7 @@ static sdtp_status_t climb_all_stages(sdtp_climb_t *climb)
     sdtp_status_t status = dense ? climb_by_shortlist(climb) : sdtp_sweep_while_cheap(climb);
     if (is_unfinished(climb, status)) {
         status = sdtp_csr_build(run, view, &graph);
-        sdtp_run_prepared(run);
+        sdtp_run_end_preparation(run);
     }
     if (is_unfinished(climb, status))
         status = sdtp_climb_in_batches(climb, &graph);

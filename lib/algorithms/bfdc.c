@@ -66,7 +66,7 @@ static sdtp_status_t find_earliest(sdtp_run_t *run, const sdtp_view_t *view, sdt
     search.parent = sdtp_run_take(run, point_count, sizeof *search.parent);
     if (sdtp_csr_build(run, view, &search.graph) != SDTP_OK)
         return run->status;
-    sdtp_run_prepared(run);
+    sdtp_run_end_preparation(run);
 
     for (sdtp_point_t point = 0; point < point_count; point++) {
         earliest[point] = sdtp_view_window(view, point, 0).lo;

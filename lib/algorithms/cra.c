@@ -103,7 +103,7 @@ static sdtp_status_t find_earliest(sdtp_run_t *run, const sdtp_view_t *view, sdt
     repair.rows = sdtp_run_take(run, 0, sizeof *repair.rows);
     if (run->status != SDTP_OK)
         return run->status;
-    sdtp_run_prepared(run);
+    sdtp_run_end_preparation(run);
 
     for (sdtp_point_t point = 0; point < point_count; point++) {
         const sdtp_window_t hull = sdtp_view_hull(view, point);

@@ -117,7 +117,7 @@ sdtp_status_t sdtp_kumar_solve(sdtp_all_pairs_t all_pairs, sdtp_run_t *run,
     conflicts.candidates = sdtp_run_take(run, window_count, sizeof *conflicts.candidates);
     conflicts.first = sdtp_run_take(run, point_count + 1, sizeof *conflicts.first);
     sdtp_status_t status = sdtp_bounds_take(run, &conflicts.view, schedule, &conflicts.bounds);
-    sdtp_run_prepared(run);
+    sdtp_run_end_preparation(run);
 
     sdtp_flow_t flow = {0};
     if (status == SDTP_OK)

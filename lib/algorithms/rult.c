@@ -11,7 +11,7 @@ static sdtp_status_t find_earliest(sdtp_run_t *run, const sdtp_view_t *view, sdt
 {
     sdtp_bounds_t bounds;
     sdtp_status_t status = sdtp_bounds_take(run, view, earliest, &bounds);
-    sdtp_run_prepared(run);
+    sdtp_run_end_preparation(run);
     for (bool changed = true; changed && status == SDTP_OK;) {
         changed = false;
         status = sdtp_bounds_narrow(&bounds);

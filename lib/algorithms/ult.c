@@ -36,7 +36,7 @@ static sdtp_status_t find_earliest(sdtp_run_t *run, const sdtp_view_t *view, sdt
     if (!distance)
         return run->status;
     sdtp_status_t status = fill_matrix(run, view, distance);
-    sdtp_run_prepared(run);
+    sdtp_run_end_preparation(run);
     for (bool changed = true; changed && status == SDTP_OK;) {
         changed = false;
         status = sdtp_floyd_warshall(run, distance, size);

@@ -35,7 +35,7 @@ static sdtp_status_t check_point(const sdtp_network_t *network, sdtp_point_t poi
     const sdtp_window_t *own_taboo = sdtp_network_point_taboo(network, point, &count);
     const bool taboo = within_any(own_taboo, count, time) ||
                        within_any(network->taboo.items, network->taboo.count, time);
-    const char *name = sdtp_network_name(network, point);
+    const char *name = sdtp_network_point_name(network, point);
     sdtp_say(violation->message, "point %" PRIu32 "%s%.100s%s is at %" PRId64 ", %s", point,
              *name ? " (" : "", name, *name ? ")" : "", time,
              taboo ? "in a taboo period" : "in none of its windows");

@@ -86,7 +86,7 @@ sdtp_status_t sdtp_network_constraint(const sdtp_network_t *network, size_t inde
     return SDTP_OK;
 }
 
-static sdtp_status_t accept_bound(sdtp_network_t *network, sdtp_bound_t *bound, size_t index)
+static sdtp_status_t accept_bound(sdtp_network_t *network, sdtp_alternative_t *bound, size_t index)
 {
     if (bound->point >= network->point_count)
         return sdtp_constraint_reject((sdtp_constraint_t){bound->point, 0, 0}, network->point_count,

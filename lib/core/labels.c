@@ -18,7 +18,8 @@ static sdtp_status_t accept_label(sdtp_network_t *network, const char *label, si
     return SDTP_OK;
 }
 
-sdtp_status_t sdtp_network_set_name(sdtp_network_t *network, sdtp_point_t point, const char *name)
+sdtp_status_t sdtp_network_set_point_name(sdtp_network_t *network, sdtp_point_t point,
+                                          const char *name)
 {
     if (!network)
         return SDTP_ERROR_ARGUMENT;
@@ -42,7 +43,7 @@ sdtp_status_t sdtp_network_set_name(sdtp_network_t *network, sdtp_point_t point,
     return SDTP_OK;
 }
 
-const char *sdtp_network_name(const sdtp_network_t *network, sdtp_point_t point)
+const char *sdtp_network_point_name(const sdtp_network_t *network, sdtp_point_t point)
 {
     size_t size = 0;
     const char *name = network ? sdtp_lists_get(&network->names, point, &size) : NULL;

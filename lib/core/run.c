@@ -52,7 +52,7 @@ sdtp_status_t sdtp_run_start(sdtp_run_t *run)
     return sdtp_run_should_stop(run) ? SDTP_STOPPED : SDTP_OK;
 }
 
-void sdtp_run_prepared(sdtp_run_t *run)
+void sdtp_run_end_preparation(sdtp_run_t *run)
 {
     if (run && run->timing && run->prepared == 0)
         run->prepared = now();

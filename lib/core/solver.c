@@ -52,8 +52,9 @@ sdtp_status_t sdtp_solver_create(const sdtp_algorithm_t *algorithm,
            algorithm->size < sizeof *algorithm ? algorithm->size : sizeof *algorithm);
     solver->built_in = is_built_in(algorithm);
     sdtp_run_init(&solver->run, &solver->allocator);
+    solver->state = algorithm->context;
     if (algorithm->create)
-        status = algorithm->create(&solver->allocator, &solver->state);
+        status = algorithm->create(algorithm->context, &solver->allocator, &solver->state);
     if (status == SDTP_OK)
         *out = solver;
     else
@@ -105,6 +106,9 @@ static sdtp_status_t call_outsider(sdtp_solver_t *solver, const sdtp_network_t *
         sdtp_check_schedule(network, times, network->point_count, &violation) != SDTP_OK)
         return SDTP_FAIL(run->message, SDTP_ERROR_BACKEND, "%s gave a wrong schedule: %s", name,
                          violation.message);
+    if (status < SDTP_ERROR_BACKEND || status > SDTP_STOPPED)
+        return SDTP_FAIL(run->message, SDTP_ERROR_BACKEND, "%s gave the unknown status %d", name,
+                         (int)status);
     if (status != SDTP_OK && status != SDTP_INFEASIBLE && status != run->status)
         sdtp_say(run->message, "%s: %s", name, sdtp_status_string(status));
     return status;
@@ -138,7 +142,10 @@ static sdtp_status_t dispatch(sdtp_solver_t *solver, const sdtp_network_t *netwo
 sdtp_status_t sdtp_solve(sdtp_solver_t *solver, const sdtp_network_t *network, sdtp_goal_t goal,
                          sdtp_time_t *schedule, size_t capacity)
 {
-    sdtp_status_t status = solver ? accept_request(solver, network, goal) : SDTP_ERROR_ARGUMENT;
+    if (!solver)
+        return SDTP_ERROR_ARGUMENT;
+    solver->has_reward = false;
+    sdtp_status_t status = accept_request(solver, network, goal);
     if (status == SDTP_OK && schedule)
         status =
             sdtp_accept_schedule(network->point_count, schedule, capacity, solver->run.message);
@@ -205,12 +212,13 @@ sdtp_status_t sdtp_solver_statistics(const sdtp_solver_t *solver, sdtp_statistic
         return SDTP_ERROR_ARGUMENT;
     const sdtp_run_t *run = &solver->run;
     const double prepared = run->prepared > 0 ? run->prepared : run->started;
-    const sdtp_statistics_t statistics = {.size = out->size,
+    const sdtp_statistics_t statistics = {.size = out->size < sizeof statistics ? out->size
+                                                                                : sizeof statistics,
                                           .memory = run->most_in_use,
                                           .scans = run->scans,
                                           .prepare_seconds = prepared - run->started,
                                           .solve_seconds = run->finished - prepared};
-    memcpy(out, &statistics, out->size < sizeof statistics ? out->size : sizeof statistics);
+    memcpy(memset(out, 0, out->size), &statistics, statistics.size);
     return SDTP_OK;
 }
 

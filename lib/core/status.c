@@ -27,6 +27,8 @@ const char *sdtp_status_string(sdtp_status_t status)
         return "input or output failed";
     case SDTP_ERROR_BACKEND:
         return "back end failed";
+    case SDTP_STATUS_RESERVED:
+        break;
     }
     return "unknown status";
 }

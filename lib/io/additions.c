@@ -54,7 +54,7 @@ bool sdtp_read_taboo(sdtp_reader_t *reader)
 }
 
 /* `bound` is already in the reader's list, so a later change of unit reaches it. */
-static bool read_bound(sdtp_reader_t *reader, sdtp_bound_t *bound)
+static bool read_bound(sdtp_reader_t *reader, sdtp_alternative_t *bound)
 {
     enum {
         L,

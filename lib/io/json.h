@@ -6,6 +6,11 @@
 #include "io/number.h"
 #include "io/source.h"
 
+/* Of arrays and objects under an unknown key. */
+enum {
+    SDTP_NESTING_MAX = 1024
+};
+
 typedef struct {
     sdtp_source_t source;
     /* The last string, decoded. One that is too long keeps a byte more than a name may have. */

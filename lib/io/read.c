@@ -60,8 +60,8 @@ static sdtp_status_t read_network(sdtp_network_t *network, FILE *stream, const v
     return status;
 }
 
-sdtp_status_t sdtp_read_memory(sdtp_network_t *network, const void *bytes, size_t size,
-                               sdtp_io_error_t *error)
+sdtp_status_t sdtp_read_json_memory(sdtp_network_t *network, const void *bytes, size_t size,
+                                    sdtp_io_error_t *error)
 {
     if (!network || (!bytes && size > 0))
         return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the input" : "the network",
@@ -69,7 +69,7 @@ sdtp_status_t sdtp_read_memory(sdtp_network_t *network, const void *bytes, size_
     return read_network(network, NULL, bytes, size, error);
 }
 
-sdtp_status_t sdtp_read_stream(sdtp_network_t *network, FILE *stream, sdtp_io_error_t *error)
+sdtp_status_t sdtp_read_json_stream(sdtp_network_t *network, FILE *stream, sdtp_io_error_t *error)
 {
     if (!network || !stream)
         return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the stream" : "the network",
@@ -77,7 +77,7 @@ sdtp_status_t sdtp_read_stream(sdtp_network_t *network, FILE *stream, sdtp_io_er
     return read_network(network, stream, NULL, 0, error);
 }
 
-sdtp_status_t sdtp_read_path(sdtp_network_t *network, const char *path, sdtp_io_error_t *error)
+sdtp_status_t sdtp_read_json_path(sdtp_network_t *network, const char *path, sdtp_io_error_t *error)
 {
     if (!network || !path)
         return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the path" : "the network",

@@ -75,7 +75,7 @@ static bool end_variable(sdtp_reader_t *reader, size_t first, bool has_domains, 
         return false;
     sdtp_window_t *any = has_domains ? NULL : sdtp_reader_push(reader, &windows->pool, sizeof *any);
     if (any)
-        *any = SDTP_ANY_TIME;
+        *any = SDTP_FROM_ZERO;
     sdtp_span_t *span = sdtp_reader_push(reader, &windows->spans, sizeof *span);
     if (span)
         *span =

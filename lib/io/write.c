@@ -47,7 +47,7 @@ void sdtp_put_name_comments(sdtp_writer_t *writer, const char *comment_mark)
     static const char harmless[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 .,-";
     for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
-        const char *name = sdtp_network_name(writer->network, point);
+        const char *name = sdtp_network_point_name(writer->network, point);
         char safe[NAME_IN_COMMENT_MAX + 1] = "";
         for (size_t length = 0; *name && length < NAME_IN_COMMENT_MAX;
              name += sdtp_utf8_length(name))

@@ -56,7 +56,7 @@ static void put_variables(sdtp_writer_t *writer, bool full)
 {
     sdtp_put(writer, " \"variables\": [");
     for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
-        const char *name = sdtp_network_name(writer->network, point);
+        const char *name = sdtp_network_point_name(writer->network, point);
         sdtp_put(writer, "%s\n  {\"id\": %" PRIu32 ", ", point > 0 ? "," : "", point + 1);
         if (full && *name) {
             sdtp_put(writer, "\"name\": ");
@@ -184,7 +184,7 @@ static sdtp_status_t list_classic_constraints(const sdtp_network_t *network, sdt
     ok = ok &&
          sdtp_array_reserve(&links, allocator, 2 * (uint64_t)network->point_count + list->count + 1,
                             sizeof(uint32_t));
-    if (ok)
+    if (links.items)
         keep_tightest(list, network->point_count, links.items);
     sdtp_array_release(&links, allocator);
     return ok ? SDTP_OK : SDTP_ERROR_MEMORY;

@@ -82,7 +82,7 @@ static void put_windows(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_point
 }
 
 /* The bound holds when y<number> is `on`, and otherwise gives way to the horizon. */
-static void put_alternative(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_bound_t bound,
+static void put_alternative(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_alternative_t bound,
                             size_t number, bool on)
 {
     const sdtp_window_t window = sdtp_horizon_clip(horizon, bound.window.lo, bound.window.hi);

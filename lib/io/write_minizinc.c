@@ -3,7 +3,7 @@
 #include "core/horizon.h"
 #include "io/writer.h"
 
-static void put_within(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_bound_t bound)
+static void put_within(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_alternative_t bound)
 {
     const sdtp_window_t window = sdtp_horizon_clip(horizon, bound.window.lo, bound.window.hi);
     sdtp_put(writer, "(%" PRId64 " <= s%" PRIu32 " /\\ s%" PRIu32 " <= %" PRId64 ")", window.lo,
@@ -16,7 +16,7 @@ static void put_point(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_point_t
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(writer->network, point, &count);
     const sdtp_window_t hull =
-        windows ? sdtp_horizon_clip(horizon, windows[0].lo, windows[count - 1].hi) : horizon;
+        count > 0 ? sdtp_horizon_clip(horizon, windows[0].lo, windows[count - 1].hi) : horizon;
     sdtp_put(writer, "var %" PRId64 "..%" PRId64 ": s%" PRIu32 " :: add_to_output;\n", hull.lo,
              hull.hi, point + 1);
     if (simplified && count > 0) {
@@ -27,7 +27,7 @@ static void put_point(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_point_t
     }
     sdtp_put(writer, "constraint exists([");
     for (size_t k = 0; k < count; k++) {
-        put_within(writer, horizon, (sdtp_bound_t){point, windows[k]});
+        put_within(writer, horizon, (sdtp_alternative_t){point, windows[k]});
         sdtp_put(writer, ",\n  ");
     }
     sdtp_put(writer, "false]);\n");
@@ -42,7 +42,7 @@ static void put_objective(sdtp_writer_t *writer, sdtp_window_t horizon)
             sdtp_network_rewarded_windows(writer->network, point, &count);
         for (size_t k = 0; k < count; k++) {
             sdtp_put(writer, "  %" PRId64 " * bool2int", pieces[k].reward);
-            put_within(writer, horizon, (sdtp_bound_t){point, {pieces[k].lo, pieces[k].hi}});
+            put_within(writer, horizon, (sdtp_alternative_t){point, {pieces[k].lo, pieces[k].hi}});
             sdtp_put(writer, ",\n");
         }
     }

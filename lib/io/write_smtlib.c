@@ -13,7 +13,7 @@ static void put_difference(sdtp_writer_t *writer, const char *relation, sdtp_poi
              bound < 0 ? ")" : "");
 }
 
-static void put_within(sdtp_writer_t *writer, sdtp_bound_t bound)
+static void put_within(sdtp_writer_t *writer, sdtp_alternative_t bound)
 {
     sdtp_put(writer, " (and ");
     put_difference(writer, ">=", bound.point, SDTP_NONE, bound.window.lo);
@@ -31,7 +31,7 @@ static void put_point(sdtp_writer_t *writer, sdtp_point_t point)
              : count == 0 ? " false"
                           : "");
     for (size_t k = 0; k < count; k++)
-        put_within(writer, (sdtp_bound_t){point, windows[k]});
+        put_within(writer, (sdtp_alternative_t){point, windows[k]});
     sdtp_put(writer, "%s)\n", count > 1 ? ")" : "");
 }
 
@@ -49,7 +49,7 @@ static void put_rewards(sdtp_writer_t *writer, sdtp_point_t point)
         if (pieces[k].reward == lowest)
             continue;
         sdtp_put(writer, "(assert-soft");
-        put_within(writer, (sdtp_bound_t){point, {pieces[k].lo, pieces[k].hi}});
+        put_within(writer, (sdtp_alternative_t){point, {pieces[k].lo, pieces[k].hi}});
         sdtp_put(writer, " :weight %" PRId64 ")\n", pieces[k].reward - lowest);
     }
 }

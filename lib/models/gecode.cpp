@@ -186,7 +186,7 @@ sdtp_status_t search(void *context)
             "Gecode computes in 32 bits, and takes times less than 2^31 - 2 apart");
     Watch watch(job.run);
     Model model(job.network, horizon, job.simplified, &watch);
-    sdtp_run_prepared(job.run);
+    sdtp_run_end_preparation(job.run);
     Gecode::Search::Options options;
     options.stop = &watch;
     // The search is deep and seldom fails, so copy the model rarely.
@@ -233,12 +233,14 @@ const sdtp_algorithm_t sdtp_cp = {sizeof(sdtp_algorithm_t),
                                   SDTP_CAN_ANY,
                                   nullptr,
                                   nullptr,
+                                  nullptr,
                                   solve<false>};
 
 const sdtp_algorithm_t sdtp_scp = {sizeof(sdtp_algorithm_t),
                                    "scp",
                                    "the constraint model with forbidden values, on Gecode",
                                    SDTP_CAN_ANY,
+                                   nullptr,
                                    nullptr,
                                    nullptr,
                                    solve<true>};

@@ -54,7 +54,7 @@ static sdtp_status_t run_cbc(void *context)
     for (int column = job->point_count; column < program->column_count; column++)
         Cbc_setInteger(job->model, column);
     configure(job);
-    sdtp_run_prepared(job->run);
+    sdtp_run_end_preparation(job->run);
     Cbc_solve(job->model);
     sdtp_run_add_scans(job->run, (uint64_t)Cbc_getNodeCount(job->model));
     const double *solution = Cbc_bestSolution(job->model);
@@ -119,8 +119,9 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
     return status;
 }
 
-static sdtp_status_t create(const sdtp_allocator_t *allocator, void **state)
+static sdtp_status_t create(void *context, const sdtp_allocator_t *allocator, void **state)
 {
+    (void)context;
     sdtp_solver_t *exact = NULL;
     const sdtp_status_t status = sdtp_solver_create(sdtp_algorithm_find("auto"), allocator, &exact);
     *state = exact;

@@ -51,17 +51,9 @@ static sdtp_status_t reject_drop(sdtp_tracker_t *tracker, const sdtp_move_t *mov
                      index, c.i, c.j, c.w);
 }
 
-static sdtp_status_t accept_lists(sdtp_tracker_t *tracker, const sdtp_move_t *move)
+SDTP_INLINE bool is_list(const sdtp_constraint_t *list, size_t count)
 {
-    char *message = tracker->points->message;
-    sdtp_status_t status =
-        sdtp_accept_list(move->drop, move->drop_count, 0, "dropped constraint", message);
-    if (status == SDTP_OK)
-        status = sdtp_accept_list(move->add, move->add_count, 0, "added constraint", message);
-    if (status == SDTP_OK && !sdtp_array_reserve(&tracker->dropped, &tracker->allocator,
-                                                 move->drop_count, sizeof(uint32_t)))
-        return SDTP_OUT_OF_MEMORY(message);
-    return status;
+    return (list || count == 0) && count <= SDTP_COUNT_MAX;
 }
 
 /* Checks a move and gives its dropped arcs their marker weights, which restore_drops() takes off.
@@ -72,13 +64,16 @@ SDTP_INLINE sdtp_status_t begin_move(sdtp_tracker_t *tracker, const sdtp_move_t 
     if (!tracker)
         return SDTP_ERROR_ARGUMENT;
     const uint32_t point_count = tracker->view.point_count;
-    if (SDTP_RARELY((!move->drop && move->drop_count > 0) || (!move->add && move->add_count > 0) ||
-                    move->drop_count > tracker->dropped.bytes / sizeof(uint32_t) ||
-                    move->add_count > SDTP_COUNT_MAX)) {
-        const sdtp_status_t status = accept_lists(tracker, move);
-        if (status != SDTP_OK)
-            return status;
-    }
+    if (SDTP_RARELY(!is_list(move->drop, move->drop_count) || !is_list(move->add, move->add_count)))
+        return SDTP_FAIL(tracker->points->message,
+                         move->drop_count > SDTP_COUNT_MAX || move->add_count > SDTP_COUNT_MAX
+                             ? SDTP_ERROR_LIMIT
+                             : SDTP_ERROR_ARGUMENT,
+                         "the list of constraints to drop or to add is NULL, or longer than %d",
+                         SDTP_COUNT_MAX);
+    if (!sdtp_array_reserve(&tracker->dropped, &tracker->allocator, move->drop_count,
+                            sizeof(uint32_t)))
+        return SDTP_OUT_OF_MEMORY(tracker->points->message);
     for (size_t k = 0; k < move->add_count; k++)
         if (SDTP_RARELY(!sdtp_constraint_valid(move->add[k], point_count)))
             return sdtp_constraint_reject(move->add[k], point_count, "added constraint", k,

@@ -133,7 +133,7 @@ SDTP_INLINE bool relax(const wave_t *wave, uint32_t arc)
 }
 
 /* Relaxes the arcs out of a point if `list` is the wave's side, and else those into it. */
-SDTP_INLINE bool relax_all(const wave_t *wave, sdtp_point_t point, int list)
+SDTP_INLINE bool relax_all(const wave_t *wave, sdtp_point_t point, sdtp_side_t list)
 {
     for (uint32_t arc = wave->nodes[point].first[list]; arc != SDTP_NONE;
          arc = wave->arcs[arc].next[list])
@@ -161,7 +161,7 @@ SDTP_INLINE bool propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp
         if (!relax(&wave, trail_index(&wave, at)))
             return false;
     for (size_t at = wave.first_saved; at < reset_end; at++)
-        if (!relax_all(&wave, trail_index(&wave, at), !side))
+        if (!relax_all(&wave, trail_index(&wave, at), (sdtp_side_t)!side))
             return false;
     for (uint64_t scans = 1; !sdtp_queue_empty(&tracker->queue); scans++) {
         if (scans == update->most_scans)

@@ -68,8 +68,10 @@ static sdtp_status_t create_bare(const sdtp_network_t *network, size_t arc_count
     tracker->free_arc = SDTP_NONE;
     const bool has_room = sdtp_tracker_reserve_points(tracker, network->point_count);
     sdtp_tracker_refresh(tracker);
-    /* Room to spare, so that the first moves need not copy the graph. */
+    /* Room to spare, so that the first moves need not allocate. */
     return has_room &&
+                   sdtp_array_reserve(&tracker->dropped, &tracker->allocator, SPARE_ARCS,
+                                      sizeof(uint32_t)) &&
                    sdtp_trail_reserve(tracker, SPARE_ARCS, arc_count + arc_count / 8 + SPARE_ARCS)
                ? SDTP_OK
                : SDTP_ERROR_MEMORY;

@@ -28,7 +28,7 @@ static int time_reading(const char *path)
 {
     sdtp_network_t *network = new_network();
     const double start = seconds_now();
-    const sdtp_status_t status = sdtp_read_path(network, path, NULL);
+    const sdtp_status_t status = sdtp_read_json_path(network, path, NULL);
     const double elapsed = seconds_now() - start;
     size_t items = sdtp_network_point_count(network) + sdtp_network_constraint_count(network),
            count = 0;

@@ -60,7 +60,7 @@ static void measure_filling(const sdtp_network_t *original, FILE *file)
     MUST(sdtp_network_create(&meter.allocator, &network));
     const double start = seconds_now();
     if (file)
-        MUST(sdtp_read_stream(network, file, NULL));
+        MUST(sdtp_read_json_stream(network, file, NULL));
     else
         rebuild(original, network);
     printf(" %.0f ns, %.0f B |", 1e9 * (seconds_now() - start) / points,

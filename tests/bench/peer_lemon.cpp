@@ -43,7 +43,7 @@ sdtp_status_t solve(void * /*state*/, sdtp_run_t *run, const sdtp_network_t *net
     Weights weights(graph);
     for (size_t k = 0; k < constraints.size(); k++)
         weights[Graph::arc(static_cast<int>(k))] = constraints[k].w;
-    sdtp_run_prepared(run);
+    sdtp_run_end_preparation(run);
 
     NoParents no_parents;
     Search search(graph, weights);
@@ -63,7 +63,7 @@ sdtp_status_t solve(void * /*state*/, sdtp_run_t *run, const sdtp_network_t *net
 const sdtp_algorithm_t *peer_lemon()
 {
     static const sdtp_algorithm_t lemon = {sizeof lemon, "lemon", nullptr, SDTP_CAN_EARLIEST,
-                                           nullptr,      nullptr, solve};
+                                           nullptr,      nullptr, nullptr, solve};
     return &lemon;
 }
 #else

@@ -23,7 +23,7 @@ static Z3_ast at_most(const formula_t *formula, sdtp_point_t i, sdtp_point_t j, 
                     Z3_mk_int64(formula->context, weight, formula->integers));
 }
 
-static Z3_ast within(const formula_t *formula, sdtp_bound_t bound)
+static Z3_ast within(const formula_t *formula, sdtp_alternative_t bound)
 {
     return Z3_mk_and(formula->context, 2,
                      (Z3_ast[]){at_most(formula, formula->origin, bound.point, -bound.window.lo),
@@ -39,7 +39,7 @@ static void assert_network(const formula_t *formula, Z3_solver solver,
         const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
         Z3_ast *choices = new_array(count, sizeof(Z3_ast));
         for (size_t k = 0; k < count; k++)
-            choices[k] = within(formula, (sdtp_bound_t){point, windows[k]});
+            choices[k] = within(formula, (sdtp_alternative_t){point, windows[k]});
         Z3_solver_assert(context, solver, Z3_mk_or(context, (unsigned)count, choices));
         free(choices);
     }
@@ -64,7 +64,7 @@ static sdtp_status_t decide(const formula_t *formula, Z3_solver solver, sdtp_run
                        (unsigned)fmin(1e9, 1 + 1e3 * sdtp_run_seconds_left(run)));
     Z3_solver_set_params(context, solver, parameters);
     Z3_params_dec_ref(context, parameters);
-    sdtp_run_prepared(run);
+    sdtp_run_end_preparation(run);
     const Z3_lbool verdict = Z3_solver_check(context, solver);
     if (verdict != Z3_L_TRUE)
         return verdict == Z3_L_FALSE ? SDTP_INFEASIBLE : SDTP_STOPPED;
@@ -105,9 +105,9 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
     return status;
 }
 
-static sdtp_status_t create(const sdtp_allocator_t *allocator, void **state)
+static sdtp_status_t create(void *context, const sdtp_allocator_t *allocator, void **state)
 {
-    (void)allocator;
+    (void)context, (void)allocator;
     *state = new_array(1, sizeof(formula_t));
     return SDTP_OK;
 }
@@ -122,8 +122,12 @@ static void destroy(void *state)
 
 const sdtp_algorithm_t *peer_z3(void)
 {
-    static const sdtp_algorithm_t z3 = {sizeof z3, "z3",    NULL, SDTP_CAN_ANY | SDTP_CAN_EITHER,
-                                        create,    destroy, solve};
+    static const sdtp_algorithm_t z3 = {.size = sizeof z3,
+                                        .name = "z3",
+                                        .capabilities = SDTP_CAN_ANY | SDTP_CAN_EITHER,
+                                        .create = create,
+                                        .destroy = destroy,
+                                        .solve = solve};
     return &z3;
 }
 #else

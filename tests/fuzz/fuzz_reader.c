@@ -17,7 +17,7 @@ static void check_round_trip(const sdtp_network_t *network)
     sdtp_network_t *copy = new_network();
     size_t length = 0;
     char *text = written(network, &length);
-    MUST(sdtp_read_memory(copy, text, length, NULL));
+    MUST(sdtp_read_json_memory(copy, text, length, NULL));
     char *again = written(copy, &length);
     REQUIRE(strcmp(text, again) == 0);
     for (sdtp_format_t format = SDTP_FORMAT_JSON; format <= SDTP_FORMAT_SMTLIB; format++) {
@@ -49,7 +49,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     sdtp_network_t *network = new_network();
     sdtp_io_error_t error;
-    if (sdtp_read_memory(network, bytes, size, &error) == SDTP_OK) {
+    if (sdtp_read_json_memory(network, bytes, size, &error) == SDTP_OK) {
         check_round_trip(network);
         check_solves(network);
     } else {

@@ -15,7 +15,7 @@ int main(void)
     sdtp_solver_t *solver = NULL;
     sdtp_time_t times[2] = {0, 0};
     const bool failed = sdtp_network_create(NULL, &network) != SDTP_OK ||
-                        sdtp_network_add_point(network, &SDTP_ANY_TIME, 1, NULL) != SDTP_OK ||
+                        sdtp_network_add_point(network, &SDTP_FROM_ZERO, 1, NULL) != SDTP_OK ||
                         sdtp_network_add_point(network, windows, 2, NULL) != SDTP_OK ||
                         sdtp_network_add_at_least(network, 0, 1, 20) != SDTP_OK ||
                         sdtp_solver_create(ALGORITHM, NULL, &solver) != SDTP_OK ||

@@ -7,7 +7,7 @@
 static sdtp_point_t point_named(const sdtp_network_t *network, char letter)
 {
     sdtp_point_t point = 0;
-    while (*sdtp_network_name(network, point) != letter)
+    while (*sdtp_network_point_name(network, point) != letter)
         REQUIRE(++point < sdtp_network_point_count(network));
     return point;
 }
@@ -48,7 +48,7 @@ static const char *read_point(sdtp_network_t *network, const char *text, sdtp_ti
     }
     sdtp_point_t point = 0;
     MUST(sdtp_network_add_point(network, windows, count, &point));
-    MUST(sdtp_network_set_name(network, point, name));
+    MUST(sdtp_network_set_point_name(network, point, name));
     if (has_rewards)
         MUST(sdtp_network_set_rewarded_windows(network, point, rewarded, count));
     return text + 1;

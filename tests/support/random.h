@@ -21,7 +21,8 @@ static inline uint64_t random_bits(random_t *random)
 
 static inline int64_t random_in(random_t *random, int64_t least, int64_t most)
 {
-    return least + (int64_t)(random_bits(random) % ((uint64_t)most - (uint64_t)least + 1));
+    const uint64_t choices = (uint64_t)most - (uint64_t)least + 1, bits = random_bits(random);
+    return least + (int64_t)(choices > 0 ? bits % choices : 0);
 }
 
 static inline uint32_t random_below(random_t *random, size_t count)

@@ -24,7 +24,7 @@ static sdtp_time_t *read_times(FILE *file, size_t count)
 static real_case_t load(const char *path)
 {
     real_case_t loaded = {path, .network = new_network()};
-    MUST(sdtp_read_path(loaded.network, path, NULL));
+    MUST(sdtp_read_json_path(loaded.network, path, NULL));
     char answers[PATH_SIZE], verdict[WORD_SIZE];
     snprintf(answers, sizeof answers, "%.*s.expected", (int)(strlen(path) - strlen(".json")), path);
     FILE *file = fopen(answers, "r");

@@ -86,10 +86,10 @@ bool shadow_create(shadow_t *shadow, const sdtp_network_t *network)
     MUST(sdtp_network_add_taboo(now->points, windows, size));
     for (sdtp_point_t point = 0; point < count; point++) {
         windows = sdtp_network_windows(network, point, &size);
-        MUST(sdtp_network_add_point(now->points, windows ? windows : &SDTP_ANY_TIME,
+        MUST(sdtp_network_add_point(now->points, windows ? windows : &SDTP_FROM_ZERO,
                                     windows ? size : 1, NULL));
         if (!windows)
-            MUST(sdtp_network_add_point_taboo(now->points, point, 0, &SDTP_ANY_TIME, 1));
+            MUST(sdtp_network_add_point_taboo(now->points, point, 0, &SDTP_FROM_ZERO, 1));
         windows = sdtp_network_point_taboo(network, point, &size);
         MUST(sdtp_network_add_point_taboo(now->points, point, 0, windows, size));
     }

@@ -61,7 +61,7 @@ static void draw_extras(tiny_t *tiny, random_t *random, unsigned with)
     }
     tiny->either_count = (with & WITH_EITHERS) ? 1 + random_below(random, TINY_EXTRAS) : 0;
     for (uint32_t k = 0; k < 2 * tiny->either_count; k++) {
-        sdtp_bound_t *bound =
+        sdtp_alternative_t *bound =
             k % 2 == 0 ? &tiny->eithers[k / 2].first : &tiny->eithers[k / 2].second;
         bound->point = random_below(random, tiny->point_count);
         bound->window = draw_period(tiny, bound->point, random, 25);
@@ -183,7 +183,7 @@ static void try_choice(const tiny_t *tiny, const sdtp_rewarded_window_t *const *
         reward += chosen[point]->reward;
     }
     for (uint32_t k = 0; k < tiny->either_count; k++) {
-        const sdtp_bound_t bound =
+        const sdtp_alternative_t bound =
             (alternatives >> k & 1) ? tiny->eithers[k].second : tiny->eithers[k].first;
         sdtp_window_t *window = &bounds[bound.point];
         window->lo = bound.window.lo > window->lo ? bound.window.lo : window->lo;
@@ -204,7 +204,7 @@ static void try_choice(const tiny_t *tiny, const sdtp_rewarded_window_t *const *
 
 truth_t tiny_enumerate(const tiny_t *tiny)
 {
-    sdtp_rewarded_window_t parts[TINY_POINTS][PARTS_MAX];
+    sdtp_rewarded_window_t parts[TINY_POINTS][PARTS_MAX] = {{{0, 0, 0}}};
     const sdtp_rewarded_window_t *chosen[TINY_POINTS], *end[TINY_POINTS];
     for (sdtp_point_t point = 0; point < tiny->point_count; point++) {
         chosen[point] = parts[point];

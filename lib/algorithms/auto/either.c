@@ -16,7 +16,7 @@ typedef struct {
     uint32_t implication_count;
 } formula_t;
 
-static sdtp_bound_t bound_of(const formula_t *formula, uint32_t alternative)
+static sdtp_alternative_t bound_of(const formula_t *formula, uint32_t alternative)
 {
     const sdtp_either_t *either = &formula->eithers[alternative / 2];
     return alternative % 2 == 0 ? either->first : either->second;
@@ -49,7 +49,7 @@ static void try_alternative(formula_t *formula, uint32_t alternative)
 {
     sdtp_ripple_t *ripple = &formula->ripple;
     const sdtp_csr_t *graph = &ripple->graph;
-    const sdtp_bound_t bound = bound_of(formula, alternative);
+    const sdtp_alternative_t bound = bound_of(formula, alternative);
     if (bound.window.lo > ripple->latest[bound.point] ||
         bound.window.hi < ripple->earliest[bound.point]) {
         forbid_together(formula, alternative, alternative);
@@ -116,7 +116,7 @@ sdtp_status_t sdtp_auto_either(sdtp_run_t *run, const sdtp_network_t *network,
         if (label[0] == label[1])
             return SDTP_INFEASIBLE;
         /* The alternative that is later in topological order cannot imply the other. */
-        const sdtp_bound_t bound = bound_of(&formula, first + (label[1] > label[0]));
+        const sdtp_alternative_t bound = bound_of(&formula, first + (label[1] > label[0]));
         schedule[bound.point] = sdtp_max(schedule[bound.point], bound.window.lo);
     }
     sdtp_run_rewind(run, depth);

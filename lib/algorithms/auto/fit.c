@@ -46,6 +46,7 @@ SDTP_INLINE bool fit_batch(sdtp_climb_t *climb, const sdtp_view_t view, const sd
         late_count += times[points[k]] > limits[points[k]];
     }
     for (uint32_t k = 0; k < late_count; k++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): all counted are set */
         const sdtp_span_t span = view.spans[late[k]];
         starts[k] = choose_block(&view, late[k], times[late[k]]);
         for (uint32_t line = 0; line < BLOCK && line < span.count; line += WINDOWS_PER_LINE)

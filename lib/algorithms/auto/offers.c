@@ -53,6 +53,16 @@ uint32_t sdtp_list_offers_portable(const sdtp_csr_t *graph, const sdtp_time_t *t
 }
 
 #ifdef SDTP_AVX512
+/* Without optimisation, GCC's own macro for this converts its mask to a signed type. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion"
+SDTP_AVX512 static inline __m512i gather(const sdtp_time_t *times, __m256i points, __mmask8 lanes,
+                                         __m512i otherwise)
+{
+    return _mm512_mask_i32gather_epi64(otherwise, lanes, points, times, sizeof *times);
+}
+#pragma GCC diagnostic pop
+
 /* The same with a block to an instruction: one gather, one comparison and two compressions. */
 SDTP_AVX512 static uint32_t list_offers_avx512(const sdtp_csr_t *graph, const sdtp_time_t *times,
                                                const sdtp_point_t *tails, uint32_t tail_count,
@@ -64,8 +74,7 @@ SDTP_AVX512 static uint32_t list_offers_avx512(const sdtp_csr_t *graph, const sd
         const __mmask8 real = (__mmask8)_bzhi_u32(0xFF, count - k < BLOCK ? count - k : BLOCK);
         const __m256i head = _mm256_loadu_si256((const void *)&offers->head[k]);
         const __m512i time = _mm512_loadu_si512(&offers->time[k]);
-        const __m512i now = _mm512_mask_i32gather_epi64(time, real, head, times, sizeof *times);
-        const __mmask8 raises = _mm512_cmpgt_epi64_mask(time, now);
+        const __mmask8 raises = _mm512_cmpgt_epi64_mask(time, gather(times, head, real, time));
         _mm256_storeu_si256((void *)&offers->head[kept], _mm256_maskz_compress_epi32(raises, head));
         _mm512_storeu_si512(&offers->time[kept], _mm512_maskz_compress_epi64(raises, time));
         kept += (uint32_t)_mm_popcnt_u32(raises);

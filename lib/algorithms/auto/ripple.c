@@ -10,7 +10,9 @@ sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, const sdtp_network_t *network,
     const uint32_t point_count = network->point_count;
     const sdtp_view_t view = sdtp_view_of(network, false), mirror = sdtp_view_of(network, true);
     sdtp_time_t *latest = sdtp_run_take(run, point_count, sizeof *latest);
-    sdtp_status_t status = latest ? sdtp_auto_climb(run, &view, NULL, earliest) : run->status;
+    if (!latest)
+        return run->status;
+    sdtp_status_t status = sdtp_auto_climb(run, &view, NULL, earliest);
     if (status == SDTP_OK)
         status = sdtp_auto_climb(run, &mirror, NULL, latest);
     if (status != SDTP_OK)

@@ -36,13 +36,13 @@ void add_random_rewards(sdtp_network_t *network, random_t *random)
     }
 }
 
-static sdtp_bound_t bound_around(const sdtp_time_t *planted, size_t point_count, sdtp_time_t miss,
-                                 random_t *random)
+static sdtp_alternative_t bound_around(const sdtp_time_t *planted, size_t point_count,
+                                       sdtp_time_t miss, random_t *random)
 {
     const sdtp_point_t point = random_below(random, point_count);
     const sdtp_time_t centre = planted[point] + random_in(random, -miss, miss);
     const sdtp_time_t start = centre - random_in(random, 0, 100);
-    return (sdtp_bound_t){point, {start, centre + random_in(random, 0, 100)}};
+    return (sdtp_alternative_t){point, {start, centre + random_in(random, 0, 100)}};
 }
 
 void add_random_eithers(sdtp_network_t *network, const sdtp_time_t *planted, uint32_t count,
@@ -50,8 +50,8 @@ void add_random_eithers(sdtp_network_t *network, const sdtp_time_t *planted, uin
 {
     const size_t point_count = sdtp_network_point_count(network);
     for (uint32_t k = 0; k < count; k++) {
-        const sdtp_bound_t holds = bound_around(planted, point_count, 0, random);
-        const sdtp_bound_t decoy = bound_around(planted, point_count, 400, random);
+        const sdtp_alternative_t holds = bound_around(planted, point_count, 0, random);
+        const sdtp_alternative_t decoy = bound_around(planted, point_count, 400, random);
         const sdtp_either_t either =
             one_in(random, 2) ? (sdtp_either_t){holds, decoy} : (sdtp_either_t){decoy, holds};
         MUST(sdtp_network_add_eithers(network, &either, 1));

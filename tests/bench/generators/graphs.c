@@ -43,6 +43,7 @@ static void join_backbone(builder_t *builder, family_t shape)
 {
     const uint32_t count = builder->recipe->points;
     for (uint32_t at = 0; at < count; at++) {
+        const uint32_t next = at + 1 < count ? at + 1 : 0;
         const uint32_t beside = (at + 1) % LAYER != 0 && at + 1 < count ? at + 1 : at - at % LAYER;
         if (shape == FAMILY_GRID) {
             join(builder, at, beside, random_in(builder->random, 0, 10000));
@@ -50,7 +51,7 @@ static void join_backbone(builder_t *builder, family_t shape)
             if (at + LAYER < count)
                 join(builder, at, at + LAYER, random_in(builder->random, 0, 10000));
         } else if (shape != FAMILY_SEQ) {
-            join(builder, at, (at + 1) % count, usual_weight(builder, at, (at + 1) % count));
+            join(builder, at, next, usual_weight(builder, at, next));
         } else if (at + 1 < count) {
             join(builder, at, at + 1, 1);
         }

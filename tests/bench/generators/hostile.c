@@ -6,7 +6,7 @@
 static void add_open_points(sdtp_network_t *network, uint32_t count)
 {
     for (uint32_t k = 0; k < count; k++)
-        MUST(sdtp_network_add_point(network, &SDTP_ANY_TIME, 1, NULL));
+        MUST(sdtp_network_add_point(network, &SDTP_FROM_ZERO, 1, NULL));
 }
 
 static void after(sdtp_network_t *network, sdtp_point_t a, sdtp_point_t b, sdtp_time_t lag)
