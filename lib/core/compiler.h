@@ -3,6 +3,7 @@
 #define SDTP_CORE_COMPILER_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #ifdef __GNUC__
 /* For a function whose callers pass constants that should fold away, such as `mirrored`. */
@@ -24,6 +25,19 @@
 #else
 #define SDTP_PRINTF(text, first)
 #endif
+
+/* `bits` is not 0. */
+static inline unsigned sdtp_trailing_zeros(uint64_t bits)
+{
+#ifdef __GNUC__
+    return (unsigned)__builtin_ctzll(bits);
+#else
+    unsigned count = 0;
+    for (; (bits & 1) == 0; bits >>= 1)
+        count++;
+    return count;
+#endif
+}
 
 /* MinGW does not align the stack for wide vectors, so Windows takes the portable paths. */
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32) && !defined(SDTP_PORTABLE)

@@ -38,8 +38,7 @@ static sdtp_heap_item_t *merge(sdtp_sequence_t *sequences, uint32_t count, sdtp_
 {
     if (count == 0)
         return out;
-    sdtp_heap_item_t winners[2 * (SDTP_HEAP_WAYS_MAX + 1)] = {{0}};
-    sdtp_heap_item_t losers[SDTP_HEAP_WAYS_MAX + 1] = {{0}};
+    sdtp_heap_item_t winners[2 * (SDTP_HEAP_WAYS_MAX + 1)], losers[SDTP_HEAP_WAYS_MAX + 1];
     for (uint32_t index = 0; index < count; index++)
         winners[count + index] = player(sequences, index);
     for (size_t node = count - 1; node > 0; node--) {
@@ -51,10 +50,12 @@ static sdtp_heap_item_t *merge(sdtp_sequence_t *sequences, uint32_t count, sdtp_
         *out++ = *sequences[winner.value].next++;
         winner = player(sequences, winner.value);
         for (uint32_t node = (count + winner.value) / 2; node > 0; node /= 2) {
-            const sdtp_heap_item_t pair[2] = {winner, losers[node]};
-            const bool upset = pair[1].key < pair[0].key;
-            winner = pair[upset];
-            losers[node] = pair[!upset];
+            /* Swaps by masks, since who wins cannot be predicted. */
+            const uint64_t upset = 0 - (uint64_t)(losers[node].key < winner.key);
+            const uint64_t keys = (winner.key ^ losers[node].key) & upset;
+            const uint32_t values = (winner.value ^ losers[node].value) & (uint32_t)upset;
+            winner = (sdtp_heap_item_t){winner.key ^ keys, winner.value ^ values};
+            losers[node] = (sdtp_heap_item_t){losers[node].key ^ keys, losers[node].value ^ values};
         }
     }
     return out;

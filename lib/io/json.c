@@ -11,7 +11,7 @@ char sdtp_json_skip_space(sdtp_json_t *json)
     sdtp_source_t *source = &json->source;
     for (;;) {
         const char *at = source->next;
-        while (*at == ' ' || *at == '\n' || *at == '\r' || *at == '\t')
+        while (sdtp_json_is_space(*at))
             at++;
         source->token = source->next = at;
         if (source->end - at >= SDTP_LOOKAHEAD || source->drained)

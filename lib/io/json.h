@@ -18,15 +18,22 @@ typedef struct {
     size_t length;
 } sdtp_json_t;
 
+SDTP_INLINE bool sdtp_json_is_space(char c)
+{
+    return (unsigned char)c <= ' ' && (c == ' ' || c == '\n' || c == '\r' || c == '\t');
+}
+
 char sdtp_json_skip_space(sdtp_json_t *json);
 
 /* The first byte of the next token, of which SDTP_LOOKAHEAD bytes are then in the buffer. */
 SDTP_INLINE char sdtp_json_peek(sdtp_json_t *json)
 {
     sdtp_source_t *source = &json->source;
-    source->next += *source->next == ' ';
-    if (SDTP_RARELY((unsigned char)*source->next <= ' ' ||
-                    source->end - source->next < SDTP_LOOKAHEAD))
+    const char *at = source->next;
+    while (sdtp_json_is_space(*at))
+        at++;
+    source->next = at;
+    if (SDTP_RARELY(source->end - at < SDTP_LOOKAHEAD))
         return sdtp_json_skip_space(json);
     source->token = source->next;
     return *source->next;

@@ -40,6 +40,30 @@ SDTP_INLINE const char *sdtp_parse_number(const char *text, sdtp_number_t *numbe
     return at;
 }
 
+/* Reads a whole number of up to seven digits without a branch on their count, and returns its end.
+ * NULL if there are none or more. Eight bytes past the sign must be readable. */
+SDTP_INLINE const char *sdtp_parse_short_integer(const char *text, int64_t *value)
+{
+    static const uint64_t each = UINT64_C(0x0101010101010101);
+    const int64_t negative = *text == '-';
+    const unsigned char *at = (const unsigned char *)text + negative;
+    uint64_t digits = ((uint64_t)at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 |
+                       (uint64_t)at[3] << 24 | (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 |
+                       (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56) ^
+                      each * '0';
+    const uint64_t others = (digits | (digits + each * (0x80 - 10))) & each * 0x80;
+    if (others == 0 || (others & 0x80) != 0)
+        return NULL;
+    const unsigned length = sdtp_trailing_zeros(others) / 8;
+    /* Pad with leading zeros, then join neighbours: into pairs, fours and eight. */
+    digits <<= 64 - 8 * length;
+    digits = (digits * 10 + (digits >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+    digits = (digits * 100 + (digits >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+    digits = (digits * 10000 + (digits >> 32)) & UINT32_MAX;
+    *value = (int64_t)digits * (1 - 2 * negative);
+    return text + negative + length;
+}
+
 /* Multiplies a time by 10^`decimals`. False if it leaves the axis. Infinities stay. */
 bool sdtp_rescale(sdtp_time_t *time, unsigned decimals);
 

@@ -5,6 +5,10 @@
 #include <errno.h>
 #include <string.h>
 
+enum {
+    BYTES_AT_ONCE = 240
+};
+
 void sdtp_source_report(sdtp_source_t *source, sdtp_place_t place, sdtp_status_t status,
                         const char *format, ...)
 {
@@ -19,17 +23,31 @@ void sdtp_source_report(sdtp_source_t *source, sdtp_place_t place, sdtp_status_t
     va_end(arguments);
 }
 
+/* How many bytes, under `mask`, equal `value`. Counting in bytes lets compilers use vectors. */
+SDTP_INLINE uint64_t count_bytes(const char *at, const char *end, unsigned char mask,
+                                 unsigned char value)
+{
+    uint64_t total = 0;
+    while (at < end) {
+        const char *stop = end - at > BYTES_AT_ONCE ? at + BYTES_AT_ONCE : end;
+        unsigned char count = 0;
+        for (; at < stop; at++)
+            count = (unsigned char)(count + (((unsigned char)*at & mask) == value));
+        total += count;
+    }
+    return total;
+}
+
 static void count_up_to(sdtp_source_t *source, const char *end)
 {
-    const char *at = source->counted, *newline = NULL;
-    while ((newline = memchr(at, '\n', (size_t)(end - at))) != NULL) {
-        source->place = (sdtp_place_t){source->place.line + 1, 1};
-        at = newline + 1;
+    const char *line = source->counted;
+    const uint64_t newlines = count_bytes(line, end, 0xFF, '\n');
+    if (newlines > 0) {
+        source->place = (sdtp_place_t){source->place.line + newlines, 1};
+        for (line = end; line[-1] != '\n';)
+            line--;
     }
-    uint32_t characters = 0;
-    for (; at < end; at++)
-        characters += (*at & 0xC0) != 0x80;
-    source->place.column += characters;
+    source->place.column += (uint64_t)(end - line) - count_bytes(line, end, 0xC0, 0x80);
     source->counted = end;
 }
 

@@ -53,18 +53,26 @@ bool sdtp_make_window(sdtp_reader_t *reader, const sdtp_number_t *ends, sdtp_win
                                                "the period that ends here has \"l\" above \"u\"");
 }
 
-/* Passes over `text` and one optional space. NULL if it is not there, or `at` is NULL. */
+/* Passes over `text` and a space after a colon or comma. NULL if it is not there, or `at` is NULL.
+ */
 SDTP_INLINE const char *past(const char *at, const char *text)
 {
     const size_t length = strlen(text);
-    return at && memcmp(at, text, length) == 0 ? at + length + (at[length] == ' ') : NULL;
+    if (!at || memcmp(at, text, length) != 0)
+        return NULL;
+    return text[length - 1] == ':' || text[length - 1] == ',' ? at + length + (at[length] == ' ')
+                                                              : at + length;
 }
 
-/* The same for a whole number of at most 18 digits, which is always on the axis. */
+/* The same for a whole number of at most 18 digits, which is always on the axis. The caller sees
+ * from the next byte whether the number really ends there. */
 SDTP_INLINE const char *past_integer(const char *at, int64_t *value)
 {
+    const char *end = at ? sdtp_parse_short_integer(at, value) : NULL;
+    if (end || !at)
+        return end;
     sdtp_number_t number = {0, 0};
-    const char *end = at ? sdtp_parse_number(at, &number) : NULL;
+    end = sdtp_parse_number(at, &number);
     *value = number.digits;
     return end && end - at <= 18 && number.decimals == 0 && sdtp_on_axis(number.digits) ? end
                                                                                         : NULL;

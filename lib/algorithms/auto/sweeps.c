@@ -10,7 +10,6 @@
 
 enum {
     ORDER_SAMPLES = 16,
-    SWEEPS_IN_ORDER = 4,
     SLACK_SAMPLES = 256,
     SHORTLIST_DEGREE = 20
 };
@@ -128,17 +127,12 @@ static sdtp_status_t sweep_twice_out_of_order(sdtp_climb_t *climb)
     return status;
 }
 
-sdtp_status_t sdtp_sweep_while_cheap(sdtp_climb_t *climb)
+sdtp_status_t sdtp_sweep_twice(sdtp_climb_t *climb)
 {
     if (!follows_routes(&climb->view))
         return sweep_twice_out_of_order(climb);
-    sdtp_status_t status = sweep_in_order(climb);
-    for (int sweep = 1; sweep < SWEEPS_IN_ORDER && status == SDTP_OK; sweep++) {
-        status = sdtp_sweep_checking(climb);
-        if (sdtp_queue_empty(&climb->queue))
-            break;
-    }
-    return status;
+    const sdtp_status_t status = sweep_in_order(climb);
+    return status == SDTP_OK ? sdtp_sweep_checking(climb) : status;
 }
 
 static bool is_less(const void *a, const void *b)
