@@ -49,6 +49,26 @@ TEST(a_negative_cycle_on_a_wide_horizon_ends_at_the_time_limit)
                   SDTP_INFEASIBLE, "");
 }
 
+static bool count_down(void *polls_left)
+{
+    return --*(int *)polls_left <= 0;
+}
+
+/* Unstopped, CBC would spend many seconds on the first linear program alone. */
+TEST(each_model_hears_the_stop_callback_while_it_solves)
+{
+    sdtp_network_t *network = generate(usual_recipe(FAMILY_SEQ, 3000, 1));
+    for (size_t index = 0; sdtp_models_at(index); index++) {
+        sdtp_solver_t *solver = new_solver(sdtp_models_at(index));
+        int polls_left = 20;
+        assert_ok(sdtp_solver_set_stop_callback(solver, count_down, &polls_left));
+        assert_status(sdtp_solve(solver, network, SDTP_ANY, NULL, 0), SDTP_STOPPED);
+        assert_says(sdtp_solver_message(solver), "stop callback");
+        sdtp_solver_destroy(solver);
+    }
+    sdtp_network_destroy(network);
+}
+
 static void ignore(int signal_number)
 {
     (void)signal_number;
@@ -105,6 +125,7 @@ int main(void)
         cmocka_unit_test(the_three_models_are_listed),
         cmocka_unit_test(values_beyond_a_back_end_are_refused),
         cmocka_unit_test(a_negative_cycle_on_a_wide_horizon_ends_at_the_time_limit),
+        cmocka_unit_test(each_model_hears_the_stop_callback_while_it_solves),
         cmocka_unit_test(they_print_nothing_and_leave_signals_alone),
         cmocka_unit_test(cbc_finds_the_same_best_reward_on_mid_sized_networks),
     };

@@ -3,8 +3,8 @@
  *  libsdtp: link with `pkg-config --cflags --libs sdtp-models`.
  *
  *  The back ends use their own memory, outside the solver's allocator and memory limit.
- *  CBC is not thread-safe, so the "ilp" solves of a process take turns. It keeps to a time limit
- * only roughly, and cannot hear a stop callback while it runs.
+ *  CBC is not thread-safe, so the "ilp" solves of a process take turns. Some of its steps cannot be
+ *  interrupted, so on a large model it may pass a time limit by a few seconds.
  *  @since 1.0 */
 #ifndef SDTP_MODELS_H
 #define SDTP_MODELS_H

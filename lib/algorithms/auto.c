@@ -25,6 +25,14 @@ static bool is_unfinished(const sdtp_climb_t *climb, sdtp_status_t status)
     return status == SDTP_OK && !sdtp_queue_empty(&climb->queue);
 }
 
+static sdtp_status_t build_graph(sdtp_run_t *run, const sdtp_view_t *view, sdtp_csr_t *graph)
+{
+    sdtp_run_resume_preparation(run);
+    const sdtp_status_t status = sdtp_csr_build(run, view, graph);
+    sdtp_run_end_preparation(run);
+    return status;
+}
+
 static bool has_risen_by_more(const sdtp_climb_t *climb, const sdtp_shortlist_t *shortlist)
 {
     for (sdtp_point_t point = 0; point < climb->view.point_count; point++)
@@ -43,7 +51,7 @@ static sdtp_status_t climb_by_shortlist(sdtp_climb_t *climb)
     sdtp_csr_t graph;
     sdtp_status_t status = sdtp_sweep_shortlisting(climb, &shortlist);
     if (is_unfinished(climb, status))
-        status = sdtp_csr_build(climb->run, &shortlist.view, &graph);
+        status = build_graph(climb->run, &shortlist.view, &graph);
     for (int turn = 0; turn < SHORTLIST_TURNS && is_unfinished(climb, status); turn++) {
         status = sdtp_climb_in_batches(climb, &graph);
         if (is_unfinished(climb, status) ||
@@ -62,10 +70,8 @@ static sdtp_status_t climb_all_stages(sdtp_climb_t *climb)
     const uint64_t one_pass = (uint64_t)view->point_count + view->constraint_count;
     sdtp_csr_t graph;
     sdtp_status_t status = dense ? climb_by_shortlist(climb) : sdtp_sweep_twice(climb);
-    if (is_unfinished(climb, status)) {
-        status = sdtp_csr_build(run, view, &graph);
-        sdtp_run_end_preparation(run);
-    }
+    if (is_unfinished(climb, status))
+        status = build_graph(run, view, &graph);
     if (is_unfinished(climb, status))
         status = sdtp_climb_in_batches(climb, &graph);
     /* A short queue that does not end is most likely a negative cycle, which shows at once. */
@@ -97,6 +103,7 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
                            sdtp_goal_t goal, sdtp_time_t *schedule)
 {
     (void)state;
+    sdtp_run_end_preparation(run);
     if (network->eithers.count > 0)
         return sdtp_auto_either(run, network, schedule);
     if (goal == SDTP_BEST && sdtp_network_has_rewards(network))

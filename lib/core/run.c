@@ -47,15 +47,24 @@ sdtp_status_t sdtp_run_start(sdtp_run_t *run)
     run->depth = run->in_use = run->most_in_use = 0;
     run->status = SDTP_OK;
     run->scans = 0;
-    run->prepared = 0;
+    run->preparation = 0;
     run->finished = run->started = run->timing || has_time_limit(run) ? now() : 0;
+    run->preparing_since = run->timing ? run->started : 0;
     return sdtp_run_should_stop(run) ? SDTP_STOPPED : SDTP_OK;
 }
 
 void sdtp_run_end_preparation(sdtp_run_t *run)
 {
-    if (run && run->timing && run->prepared == 0)
-        run->prepared = now();
+    if (run && run->preparing_since > 0) {
+        run->preparation += now() - run->preparing_since;
+        run->preparing_since = 0;
+    }
+}
+
+void sdtp_run_resume_preparation(sdtp_run_t *run)
+{
+    sdtp_run_end_preparation(run);
+    run->preparing_since = run->timing ? now() : 0;
 }
 
 void sdtp_run_finish(sdtp_run_t *run)

@@ -29,7 +29,9 @@ struct sdtp_run {
     void *context;
     bool timing;
     int64_t steps_to_poll;
-    double started, prepared, finished; /* on the clock; `prepared` is 0 until then */
+    double started, finished; /* on the clock */
+    double preparing_since;   /* or 0 while solving */
+    double preparation;       /* seconds */
 
     uint64_t scans;
     char message[SDTP_MESSAGE_SIZE];
@@ -41,6 +43,9 @@ void sdtp_run_release(sdtp_run_t *run);
 /* Forgets the solve before. Returns SDTP_STOPPED if there is no time even to begin. */
 sdtp_status_t sdtp_run_start(sdtp_run_t *run);
 void sdtp_run_finish(sdtp_run_t *run);
+
+/* For an algorithm that builds its graph only once it proves necessary. */
+void sdtp_run_resume_preparation(sdtp_run_t *run);
 
 /* Uninitialised room for `count` items, or NULL with `run->status` set. */
 void *sdtp_run_take(sdtp_run_t *run, uint64_t count, size_t item_size);

@@ -211,13 +211,12 @@ sdtp_status_t sdtp_solver_statistics(const sdtp_solver_t *solver, sdtp_statistic
     if (!solver || !out || out->size < FIRST_STATISTICS_SIZE)
         return SDTP_ERROR_ARGUMENT;
     const sdtp_run_t *run = &solver->run;
-    const double prepared = run->prepared > 0 ? run->prepared : run->started;
-    const sdtp_statistics_t statistics = {.size = out->size < sizeof statistics ? out->size
-                                                                                : sizeof statistics,
-                                          .memory = run->most_in_use,
-                                          .scans = run->scans,
-                                          .prepare_seconds = prepared - run->started,
-                                          .solve_seconds = run->finished - prepared};
+    const sdtp_statistics_t statistics = {
+        .size = out->size < sizeof statistics ? out->size : sizeof statistics,
+        .memory = run->most_in_use,
+        .scans = run->scans,
+        .prepare_seconds = run->preparation,
+        .solve_seconds = run->finished - run->started - run->preparation};
     memcpy(memset(out, 0, out->size), &statistics, statistics.size);
     return SDTP_OK;
 }

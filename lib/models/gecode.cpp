@@ -1,5 +1,4 @@
-// The paper's CP and SCP models, solved by Gecode. This is the only C++ in the library, and no
-// exception leaves it.
+// The paper's CP and SCP models, solved by Gecode. No exception leaves this file.
 #include "backends.h"
 
 #include "../core/horizon.h"

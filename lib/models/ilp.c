@@ -38,8 +38,10 @@ static void configure(job_t *job)
     Cbc_setParameter(job->model, "slog", "0");
     Cbc_setParameter(job->model, "integerTolerance", INTEGER_TOLERANCE);
     Cbc_setParameter(job->model, "timeMode", "elapsed");
+    sdtp_watch_cbc(job->model, job->run);
+    /* For the steps that the watch cannot see. CBC counts its preprocessing twice. */
     if (isfinite(seconds))
-        Cbc_setMaximumSeconds(job->model, seconds);
+        Cbc_setMaximumSeconds(job->model, 2 * seconds);
 }
 
 static sdtp_status_t run_cbc(void *context)
@@ -57,15 +59,15 @@ static sdtp_status_t run_cbc(void *context)
     sdtp_run_end_preparation(job->run);
     Cbc_solve(job->model);
     sdtp_run_add_scans(job->run, (uint64_t)Cbc_getNodeCount(job->model));
+    /* CBC can take a linear program that was cut short for an infeasible one. */
+    if (sdtp_run_should_stop(job->run) || Cbc_isSecondsLimitReached(job->model))
+        return SDTP_STOPPED;
     const double *solution = Cbc_bestSolution(job->model);
     if (solution && Cbc_isProvenOptimal(job->model)) {
         for (int point = 0; point < job->point_count; point++)
             job->schedule[point] = job->origin + (sdtp_time_t)floor(solution[point] + ROUNDING);
         return SDTP_OK;
     }
-    /* When time runs out in its first steps, CBC calls that infeasible. */
-    if (sdtp_run_should_stop(job->run) || Cbc_isSecondsLimitReached(job->model))
-        return SDTP_STOPPED;
     return Cbc_isProvenInfeasible(job->model)
                ? SDTP_INFEASIBLE
                : sdtp_run_fail(job->run, SDTP_ERROR_BACKEND, "CBC gave up");

@@ -2,7 +2,7 @@
 models_dep = dependency('', required: false)
 wanted = get_option('models')
 
-cbc = dependency('cbc', required: wanted, include_type: 'system')
+cbc = dependency('cbc', version: ['>=2.10', '<2.11'], required: wanted, include_type: 'system')
 if not cbc.found() or not add_languages('cpp', native: false, required: wanted)
   subdir_done()
 endif
@@ -16,7 +16,7 @@ foreach part : ['search', 'int', 'kernel', 'support']
   endif
 endforeach
 
-models_sources = files('gecode.cpp', 'ilp.c', 'program.c', 'registry.c')
+models_sources = files('cbc_watch.cpp', 'gecode.cpp', 'ilp.c', 'program.c', 'registry.c')
 models_needs = [cbc, gecode, dependency('threads'), cc.find_library('m', required: false)]
 
 libsdtp_models = library('sdtp-models', models_sources,

@@ -91,7 +91,7 @@ static recipe_t recipe_for(const study_t *study, const sweep_t *sweep, family_t 
                            uint32_t value)
 {
     const uint32_t fixed_points =
-        sweep == &DENSITY ? (study->full ? 1008 : 208) : (study->full ? 2000 : 512);
+        sweep == &DENSITY ? (study->full ? 1008 : 304) : (study->full ? 2000 : 1008);
     const bool varies_points = sweep != &DENSITY && sweep != &NUMDISJ && sweep != &VARDISJ;
     recipe_t recipe = usual_recipe(family, varies_points ? value : fixed_points, 0);
     if (sweep == &DENSITY)

@@ -106,11 +106,13 @@ static sdtp_network_t *shortest_path_network(const recipe_t *recipe, random_t *r
     MUST(sdtp_network_reserve(network, recipe->points,
                               recipe->points + several * (recipe->windows - 1), graph.count));
     for (sdtp_point_t point = 0; point < recipe->points; point++) {
-        uint32_t count = disjunctive[point] ? recipe->windows : 1;
-        (is_late ? stack_windows : repeat_window)(random, (*planted)[point], windows, count);
-        if (is_late && point == graph.source)
-            repeat_window(random, (*planted)[point], windows, count = 1),
-                windows->lo = (*planted)[point];
+        const bool leads = is_late && point == graph.source; /* it must start the others off late */
+        const uint32_t count = disjunctive[point] ? recipe->windows : 1;
+        (is_late && !leads ? stack_windows : repeat_window)(random, (*planted)[point], windows,
+                                                            count);
+        for (uint32_t k = count; leads && k-- > 0;)
+            windows[k] = (sdtp_window_t){windows[k].lo - windows[0].lo + (*planted)[point],
+                                         windows[k].hi - windows[0].lo + (*planted)[point]};
         MUST(sdtp_network_add_point(network, windows, count, NULL));
     }
     /* In LATE a push ends just short of the last window, so that each point must jump into it. */
@@ -135,14 +137,20 @@ double late_share(const sdtp_network_t *network, const sdtp_time_t *earliest, bo
     return several > 0 ? late / several : 1;
 }
 
-/* Slides one point's windows back until the last ends just before the point's earliest time. */
+/* Slides one point's windows back until the last ends just before the time that its constraints
+ * push it to. That can lower the points that push it, so the caller checks the verdict. */
 static void close_too_early(sdtp_network_t *network, const sdtp_time_t *earliest, random_t *random)
 {
     const sdtp_point_t point = random_below(random, sdtp_network_point_count(network));
     size_t count = 0;
     const sdtp_window_t *old = sdtp_network_windows(network, point, &count);
     sdtp_window_t *windows = new_array(count, sizeof *windows);
-    const sdtp_time_t shift = old[count - 1].hi - earliest[point] + 1;
+    sdtp_time_t pushed_to = old[0].lo;
+    sdtp_constraint_t c;
+    for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++)
+        if (c.j == point && earliest[c.i] - c.w > pushed_to)
+            pushed_to = earliest[c.i] - c.w;
+    const sdtp_time_t shift = old[count - 1].hi - pushed_to + 1;
     for (size_t k = 0; k < count; k++)
         windows[k] = (sdtp_window_t){old[k].lo - shift, old[k].hi - shift};
     MUST(sdtp_network_set_windows(network, point, windows, count));
