@@ -218,6 +218,8 @@ static const struct {
     {"{'variables':[],'x':1e}", "expected a value", SDTP_ERROR_PARSE},
     {"{'variables':[],'comment':'C:\\dir'}", "bad escape", SDTP_ERROR_PARSE},
     {"{'variables':[],'comment':'\\u12'}", "bad escape", SDTP_ERROR_PARSE},
+    {"{'variables':[],'comment':'\x95\\x'}", "save the file as UTF-8", SDTP_ERROR_PARSE},
+    {"{'variables':[], }", "after a comma", SDTP_ERROR_PARSE},
     {"{'variables':[],'comment':'open\n'}", "no closing quote", SDTP_ERROR_PARSE},
     {"{" BOTH ",'Constraints':[]}", "did you mean \"constraints\"", SDTP_ERROR_PARSE},
     {"{" BOTH ",'contraint':[]}", "did you mean \"constraints\"", SDTP_ERROR_PARSE},

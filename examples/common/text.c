@@ -59,7 +59,8 @@ size_t terminal_width(const char *text)
     while (*text) {
         const uint32_t code = next_character(&text);
         const bool is_wide = (code >= 0x2E80 && code <= 0xD7A3) || code >= 0x1F300;
-        width += is_unprintable(code) ? strlen("\\u0000") : 1U + is_wide;
+        const bool combines = code >= 0x300 && code <= 0x36F;
+        width += is_unprintable(code) ? strlen("\\u0000") : combines ? 0 : 1U + is_wide;
     }
     return width;
 }

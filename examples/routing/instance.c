@@ -31,8 +31,7 @@ typedef struct {
 /* Each function returns the cause of a failure, or NULL. */
 static const char *split(const char *line, row_t *row)
 {
-    static const char blanks[] = " \t\r\n";
-    line += strncmp(line, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    static const char blanks[] = " \t";
     line += strspn(line, blanks);
     row->is_sync = strncmp(line, "sync", 4) == 0;
     line += row->is_sync ? 4 : 0;
@@ -121,12 +120,31 @@ static const char *read_sync(const row_t *row, instance_t *instance)
     return NULL;
 }
 
+/* The format is all ASCII, so dropping zero bytes and a leading mark reads UTF-16 too. A line ends
+ * with LF, CRLF or CR. False at the end of the file. */
+static bool read_line(FILE *file, char *line, int *previous)
+{
+    size_t length = 0;
+    for (int c = 0; length + 1 < LINE_SIZE && (c = getc(file)) != EOF;) {
+        if (c == 0 || (*previous == 0 && c >= 0x80))
+            continue;
+        const bool ends_crlf = c == '\n' && *previous == '\r';
+        *previous = c;
+        if (c != '\r' && c != '\n')
+            line[length++] = (char)c;
+        else if (!ends_crlf)
+            break;
+    }
+    line[length] = '\0';
+    return length > 0 || !(feof(file) || ferror(file));
+}
+
 static const char *read_rows(FILE *file, instance_t *instance, int *line_number)
 {
     char line[LINE_SIZE];
     row_t row;
-    int rows = 0;
-    for (*line_number = 1; fgets(line, sizeof line, file); ++*line_number) {
+    int rows = 0, previous = 0;
+    for (*line_number = 1; read_line(file, line, &previous); ++*line_number) {
         const char *cause =
             strlen(line) + 1 == sizeof line ? "the line is too long" : split(line, &row);
         if (!cause && (row.count > 0 || row.is_sync)) {

@@ -46,8 +46,11 @@ void sdtp_json_report_unexpected(sdtp_json_t *json, const char *wanted)
     const char first = sdtp_json_peek(json);
     const char *kind = describe_token(source);
     const size_t span = 1 + (kind ? 0 : strcspn(source->next + 1, "\r\n,:]} "));
+    const char *before = source->next;
+    while (before > source->buffer && sdtp_json_is_space(before[-1]))
+        before--;
     const bool after_comma =
-        (first == ']' || first == '}') && source->next > source->buffer && source->next[-1] == ',';
+        (first == ']' || first == '}') && before > source->buffer && before[-1] == ',';
     if (kind)
         sdtp_source_report(source, sdtp_source_place(source), SDTP_ERROR_PARSE,
                            "expected %s, but found %s", wanted, kind);
@@ -94,6 +97,15 @@ static size_t read_escape(sdtp_source_t *source, char *out)
     return sdtp_utf8_encode(code == 0 ? 0xD800 : code, out);
 }
 
+/* In Shift JIS and its kin, the second byte of a character can be a backslash. */
+static bool refuse_escape(sdtp_json_t *json, size_t length)
+{
+    json->text[length] = '\0';
+    return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE, "this string %s",
+                       sdtp_utf8_valid(json->text) ? "has a bad escape; write a backslash as \\\\"
+                                                   : "is not Unicode text; save the file as UTF-8");
+}
+
 bool sdtp_json_string(sdtp_json_t *json, const char *wanted)
 {
     sdtp_source_t *source = &json->source;
@@ -113,8 +125,7 @@ bool sdtp_json_string(sdtp_json_t *json, const char *wanted)
         if (*source->next == '\\') {
             const size_t size = read_escape(source, json->text + length);
             if (size == 0)
-                return SDTP_REFUSE(source, SDTP_ERROR_PARSE,
-                                   "this string has a bad escape; write a backslash as \\\\");
+                return refuse_escape(json, length);
             length = length + size <= SDTP_NAME_MAX ? length + size : SDTP_NAME_MAX + 1;
         } else if ((unsigned char)*source->next < ' ' && *source->next != '\t') {
             return SDTP_REFUSE(source, SDTP_ERROR_PARSE,
@@ -189,9 +200,10 @@ bool sdtp_json_label(sdtp_json_t *json)
         return SDTP_REFUSE(source, SDTP_ERROR_LIMIT, "this name is longer than %d bytes",
                            SDTP_NAME_MAX);
     return sdtp_utf8_valid(json->text) ||
-           SDTP_REFUSE(source, SDTP_ERROR_PARSE,
-                       "the name \"%.40s\" is not Unicode text; save the file as UTF-8",
-                       json->text);
+           SDTP_REFUSE(
+               source, SDTP_ERROR_PARSE,
+               "the name \"%.40s\" is not Unicode text, or holds a NUL; save the file as UTF-8",
+               json->text);
 }
 
 static bool skip_scalar(sdtp_json_t *json)

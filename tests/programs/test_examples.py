@@ -93,6 +93,14 @@ class Examples(InScratchFolder):
             with self.subTest(path.name):
                 self.check_routes(path)
 
+    def test_a_routing_file_may_have_any_line_ends_and_be_utf16(self):
+        expected = run("SDTP_ROUTE", "--seconds", "0", DATA / "home-care.txt").stdout
+        self.assertIn("Cost", expected)
+        for newline, encoding in [("\r\n", "utf-8-sig"), ("\r", "ascii"), ("\r\n", "utf-16")]:
+            text = (DATA / "home-care.txt").read_text().replace("\n", newline)
+            (self.folder / "saved.txt").write_bytes(text.encode(encoding))
+            self.assertEqual(run("SDTP_ROUTE", "--seconds", "0", self.folder / "saved.txt").stdout, expected)
+
     def test_a_bad_or_hopeless_routing_file_is_named(self):
         good = (DATA / "home-care.txt").read_text()
         for text, status, cause in [
