@@ -14,6 +14,7 @@ typedef struct {
     const sdtp_constraint_t *constraints;
     uint32_t point_count;
     uint32_t constraint_count;
+    size_t window_count; /* only a hint of the size */
     bool mirrored;
 } sdtp_view_t;
 
@@ -24,6 +25,7 @@ static inline sdtp_view_t sdtp_view_of(const sdtp_network_t *network, bool mirro
                          .constraints = network->constraints.items,
                          .point_count = network->point_count,
                          .constraint_count = (uint32_t)network->constraints.count,
+                         .window_count = network->windows.pool.count,
                          .mirrored = mirrored};
 }
 

@@ -24,7 +24,8 @@ size_t sdtp_windows_subtract(void *items, size_t count, size_t item_size,
  * `count` >= 2 windows that does not end before `time`. Returns at most `count` - 2. */
 SDTP_INLINE size_t sdtp_windows_guess(const sdtp_window_t *windows, size_t count, sdtp_time_t time)
 {
-    const sdtp_time_t first = windows[0].hi, last = windows[count - 1].hi;
+    const sdtp_time_t first = windows[0].hi,
+                      last = windows[count - 1].lo; /* not the outer ends, which may be open */
     const double share =
         (double)(sdtp_max(sdtp_min(time, last), first) - first) / (double)(last - first);
     return (size_t)(int64_t)(share * (double)(int64_t)(count - 2));

@@ -8,7 +8,8 @@
 /* The windows that are compared with a time at once: three cache lines, or three vectors. */
 enum {
     BLOCK = 12,
-    WINDOWS_PER_LINE = 4
+    WINDOWS_PER_LINE = 4,
+    CACHED_WINDOWS = 1 << 15
 };
 
 /* How many of `count` <= BLOCK windows a point at `time` has passed: those that end before it, or
@@ -45,8 +46,9 @@ SDTP_INLINE bool fit_batch(sdtp_climb_t *climb, const sdtp_view_t view, const sd
         late[late_count] = points[k];
         late_count += times[points[k]] > limits[points[k]];
     }
-    for (uint32_t k = 0; k < late_count; k++) {
-        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): all counted are set */
+    /* NOLINTBEGIN(clang-analyzer-core.*): it cannot tell that all counted entries are set */
+    const bool is_cached = view.window_count <= CACHED_WINDOWS;
+    for (uint32_t k = 0; !is_cached && k < late_count; k++) {
         const sdtp_span_t span = view.spans[late[k]];
         starts[k] = choose_block(&view, late[k], times[late[k]]);
         for (uint32_t line = 0; line < BLOCK && line < span.count; line += WINDOWS_PER_LINE)
@@ -55,10 +57,11 @@ SDTP_INLINE bool fit_batch(sdtp_climb_t *climb, const sdtp_view_t view, const sd
     for (uint32_t k = 0; k < late_count; k++) {
         const sdtp_point_t point = late[k];
         const sdtp_span_t span = view.spans[point];
+        const uint32_t start = is_cached ? choose_block(&view, point, times[point]) : starts[k];
         const uint32_t size = span.count < BLOCK ? span.count : BLOCK;
-        const uint32_t skipped = view.mirrored ? span.count - size - starts[k] : starts[k];
-        const uint32_t passed = count_in_block(view.windows + span.first + starts[k], size,
-                                               times[point], view.mirrored);
+        const uint32_t skipped = view.mirrored ? span.count - size - start : start;
+        const uint32_t passed =
+            count_in_block(view.windows + span.first + start, size, times[point], view.mirrored);
         if (SDTP_RARELY(passed == 0 || passed == size)) {
             if (!sdtp_climb_fit(&view, point, times, limits))
                 return false;
@@ -68,6 +71,7 @@ SDTP_INLINE bool fit_batch(sdtp_climb_t *climb, const sdtp_view_t view, const sd
         times[point] = sdtp_max(times[point], window.lo);
         limits[point] = window.hi;
     }
+    /* NOLINTEND(clang-analyzer-core.*) */
     return true;
 }
 
@@ -88,14 +92,15 @@ SDTP_AVX512 static inline uint32_t count_passed_avx512(const sdtp_window_t *bloc
     const uint32_t ends = _bzhi_u32(mirrored ? 0x555555 : 0xAAAAAA, 2 * count);
     const __m512i when = _mm512_set1_epi64(mirrored ? -time : time);
     uint32_t passed = 0;
-    for (uint32_t k = 0; k < count; k += WINDOWS_PER_LINE) {
-        const __mmask8 real = (__mmask8)(ends >> 2 * k);
-        const __m512i end = _mm512_maskz_loadu_epi64(real, block + k);
-        passed +=
-            (uint32_t)_mm_popcnt_u32(mirrored ? _mm512_mask_cmpgt_epi64_mask(real, end, when)
-                                              : _mm512_mask_cmplt_epi64_mask(real, end, when));
+    for (uint32_t k = 0; k < BLOCK && (k < 2 * WINDOWS_PER_LINE || k < count);
+         k += WINDOWS_PER_LINE) {
+        const __m512i end =
+            _mm512_maskz_loadu_epi64((__mmask8)(ends >> 2 * k), block + (k < count ? k : 0));
+        passed |= (uint32_t)(mirrored ? _mm512_cmpgt_epi64_mask(end, when)
+                                      : _mm512_cmplt_epi64_mask(end, when))
+                  << 2 * k;
     }
-    return passed;
+    return (uint32_t)_mm_popcnt_u32(passed & ends);
 }
 
 SDTP_AVX512 static bool fit_batch_avx512(sdtp_climb_t *climb, const sdtp_point_t *points,

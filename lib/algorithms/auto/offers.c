@@ -13,22 +13,31 @@ enum {
     BLOCK = SDTP_CSR_PADDING
 };
 
+typedef void (*offer_block_t)(sdtp_time_t *out, sdtp_time_t time, const sdtp_time_t *weight);
+
+static inline void offer_block(sdtp_time_t *out, sdtp_time_t time, const sdtp_time_t *weight)
+{
+    sdtp_time_t block[BLOCK];
+    for (size_t lane = 0; lane < BLOCK; lane++)
+        block[lane] = time - weight[lane];
+    memcpy(out, block, sizeof block);
+}
+
 SDTP_INLINE uint32_t list_all(const sdtp_csr_t *graph, const sdtp_time_t *times,
-                              const sdtp_point_t *tails, uint32_t tail_count,
-                              sdtp_offers_t *restrict offers)
+                              const sdtp_point_t *tails, uint32_t tail_count, sdtp_offers_t *offers,
+                              offer_block_t offer)
 {
     const uint32_t *first = graph->first;
-    const sdtp_point_t *restrict head = graph->head;
-    const sdtp_time_t *restrict weight = graph->weight;
+    const sdtp_point_t *head = graph->head;
+    const sdtp_time_t *weight = graph->weight;
     size_t count = 0;
     for (uint32_t k = 0; k < tail_count; k++) {
-        const sdtp_time_t time = times[tails[k]];
-        const size_t start = first[tails[k]], degree = first[tails[k] + 1] - start;
+        const size_t tail = tails[k], start = first[tail], degree = first[tail + 1] - start;
+        const sdtp_time_t time = times[tail];
         size_t done = 0;
         do {
             memcpy(&offers->head[count + done], &head[start + done], BLOCK * sizeof *head);
-            for (size_t lane = 0; lane < BLOCK; lane++)
-                offers->time[count + done + lane] = time - weight[start + done + lane];
+            offer(&offers->time[count + done], time, &weight[start + done]);
             done += BLOCK;
         } while (done < degree);
         count += degree;
@@ -40,7 +49,7 @@ uint32_t sdtp_list_offers_portable(const sdtp_csr_t *graph, const sdtp_time_t *t
                                    const sdtp_point_t *tails, uint32_t tail_count,
                                    sdtp_offers_t *offers)
 {
-    const uint32_t count = list_all(graph, times, tails, tail_count, offers);
+    const uint32_t count = list_all(graph, times, tails, tail_count, offers, offer_block);
     uint32_t kept = 0;
     for (uint32_t k = 0; k < count; k++) {
         const sdtp_point_t head = offers->head[k];
@@ -63,12 +72,18 @@ SDTP_AVX512 static inline __m512i gather(const sdtp_time_t *times, __m256i point
 }
 #pragma GCC diagnostic pop
 
+SDTP_AVX512 static inline void offer_block_avx512(sdtp_time_t *out, sdtp_time_t time,
+                                                  const sdtp_time_t *weight)
+{
+    _mm512_storeu_si512(out, _mm512_sub_epi64(_mm512_set1_epi64(time), _mm512_loadu_si512(weight)));
+}
+
 /* The same with a block to an instruction: one gather, one comparison and two compressions. */
 SDTP_AVX512 static uint32_t list_offers_avx512(const sdtp_csr_t *graph, const sdtp_time_t *times,
                                                const sdtp_point_t *tails, uint32_t tail_count,
                                                sdtp_offers_t *offers)
 {
-    const uint32_t count = list_all(graph, times, tails, tail_count, offers);
+    const uint32_t count = list_all(graph, times, tails, tail_count, offers, offer_block_avx512);
     uint32_t kept = 0;
     for (uint32_t k = 0; k < count; k += BLOCK) {
         const __mmask8 real = (__mmask8)_bzhi_u32(0xFF, count - k < BLOCK ? count - k : BLOCK);
