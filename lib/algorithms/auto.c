@@ -69,7 +69,7 @@ static sdtp_status_t climb_all_stages(sdtp_climb_t *climb)
     const bool dense = view->constraint_count / DENSE_DEGREE >= view->point_count;
     const uint64_t one_pass = (uint64_t)view->point_count + view->constraint_count;
     sdtp_csr_t graph;
-    sdtp_status_t status = dense ? climb_by_shortlist(climb) : sdtp_sweep_twice(climb);
+    sdtp_status_t status = dense ? climb_by_shortlist(climb) : sdtp_sweep_while_cheap(climb);
     if (is_unfinished(climb, status))
         status = build_graph(run, view, &graph);
     if (is_unfinished(climb, status))

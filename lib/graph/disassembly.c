@@ -227,7 +227,7 @@ static sdtp_status_t solve_component(forest_t *forest, const sdtp_point_t *point
         return fits(climb, *points) ? push_onward(forest, *points) : refute(forest, *points, false);
     }
     /* The queue is empty, so its ring can take the order, and planting pushes it onto itself. */
-    climb->queue.front = climb->queue.back = 0;
+    sdtp_queue_clear(&climb->queue);
     sort_by_precedence(forest, points, count, climb->queue.ring);
     sdtp_status_t status = climb->run->status;
     for (uint32_t k = 0; k < count && status == SDTP_OK; k++)

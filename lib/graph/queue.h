@@ -53,10 +53,12 @@ SDTP_INLINE sdtp_point_t sdtp_queue_pop(sdtp_queue_t *queue)
     return point;
 }
 
+/* Also returns to the start of the ring. */
 static inline void sdtp_queue_clear(sdtp_queue_t *queue)
 {
     while (!sdtp_queue_empty(queue))
         sdtp_queue_pop(queue);
+    queue->front = queue->back = 0;
 }
 
 #endif

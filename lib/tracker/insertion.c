@@ -87,14 +87,28 @@ SDTP_INLINE sdtp_status_t push_through(sdtp_tracker_t *tracker, sdtp_side_t side
     return status;
 }
 
+/* Where the visit could be between its neighbours' bounds, if it had no gaps. */
+SDTP_INLINE sdtp_window_t room_for_visit(const sdtp_node_t *nodes, const sdtp_constraint_t *legs)
+{
+    const sdtp_label_t *visit = nodes[legs[0].j].label;
+    return (sdtp_window_t){
+        sdtp_max(nodes[legs[0].i].label[SDTP_EARLY].time - legs[0].w, visit[SDTP_EARLY].time),
+        -sdtp_max(nodes[legs[1].j].label[SDTP_LATE].time - legs[1].w, visit[SDTP_LATE].time)};
+}
+
 /* Either schedule can be repaired to show that the visit fits, so take the one that must give less.
  */
 static SDTP_NOINLINE sdtp_status_t try_to_fit(sdtp_tracker_t *tracker, const sdtp_constraint_t *leg,
-                                              const sdtp_constraint_t *legs, sdtp_window_t visit)
+                                              const sdtp_constraint_t *legs)
 {
+    if (sdtp_arc_find(tracker, *leg) == SDTP_NONE)
+        return sdtp_judge(tracker, leg, 1, legs, 2, false);
     const sdtp_constraint_t to = legs[0], from = legs[1];
-    const sdtp_time_t delay = visit.lo - from.w - tracker->nodes[from.j].label[SDTP_EARLY].time;
-    const sdtp_time_t advance = -visit.hi - to.w - tracker->nodes[to.i].label[SDTP_LATE].time;
+    const sdtp_window_t room = room_for_visit(tracker->nodes, legs);
+    if (room.lo > room.hi)
+        return SDTP_INFEASIBLE;
+    const sdtp_time_t delay = room.lo - from.w - tracker->nodes[from.j].label[SDTP_EARLY].time;
+    const sdtp_time_t advance = -room.hi - to.w - tracker->nodes[to.i].label[SDTP_LATE].time;
     raise_t log[MOST_RAISES];
     const sdtp_status_t status =
         delay <= advance
@@ -104,26 +118,32 @@ static SDTP_NOINLINE sdtp_status_t try_to_fit(sdtp_tracker_t *tracker, const sdt
     return status == SDTP_STOPPED ? sdtp_judge(tracker, leg, 1, legs, 2, false) : status;
 }
 
+SDTP_INLINE bool is_detour(uint32_t point_count, const sdtp_constraint_t *leg,
+                           const sdtp_constraint_t *legs)
+{
+    const uint64_t half = SDTP_TIME_MAX;
+    return ((legs[0].i ^ leg->i) | (legs[0].j ^ legs[1].i) | (legs[1].j ^ leg->j)) == 0 &&
+           leg->i < point_count && leg->j < point_count && legs[0].j < point_count &&
+           ((half + (uint64_t)leg->w) | (half + (uint64_t)legs[0].w) |
+            (half + (uint64_t)legs[1].w)) < 2 * half &&
+           legs[0].w + legs[1].w <= leg->w;
+}
+
 sdtp_status_t sdtp_tracker_probe(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
                                  size_t drop_count, const sdtp_constraint_t *add, size_t add_count)
 {
-    if (drop_count != 1 || add_count != 2 || !tracker || !drop || !add)
+    if (SDTP_RARELY(drop_count != 1 || add_count != 2))
         return sdtp_judge(tracker, drop, drop_count, add, add_count, false);
-    const sdtp_constraint_t leg = drop[0], to = add[0], from = add[1];
-    const uint32_t point_count = tracker->view.point_count;
-    if (SDTP_RARELY(to.i != leg.i || to.j != from.i || from.j != leg.j || leg.i >= point_count ||
-                    leg.j >= point_count || to.j >= point_count || !sdtp_on_axis(leg.w) ||
-                    !sdtp_on_axis(to.w) || !sdtp_on_axis(from.w) || to.w + from.w > leg.w ||
-                    sdtp_arc_find(tracker, leg) == SDTP_NONE))
+    if (SDTP_RARELY(!tracker) || SDTP_RARELY(!drop) || SDTP_RARELY(!add) ||
+        SDTP_RARELY(!is_detour(tracker->view.point_count, drop, add)))
         return sdtp_judge(tracker, drop, 1, add, 2, false);
     /* Most insertions are plainly too early or too late. One test for both is predictable, so the
      * processor overlaps each probe with the next. */
-    const sdtp_node_t *nodes = tracker->nodes;
-    const sdtp_label_t *visit = nodes[to.j].label;
-    const sdtp_time_t earliest =
-        sdtp_max(nodes[leg.i].label[SDTP_EARLY].time - to.w, visit[SDTP_EARLY].time);
-    const sdtp_time_t latest =
-        -sdtp_max(nodes[leg.j].label[SDTP_LATE].time - from.w, visit[SDTP_LATE].time);
-    return earliest > latest ? SDTP_INFEASIBLE
-                             : try_to_fit(tracker, drop, add, (sdtp_window_t){earliest, latest});
+    const sdtp_window_t room = room_for_visit(tracker->nodes, add);
+    if (SDTP_RARELY(room.lo <= room.hi))
+        return try_to_fit(tracker, drop, add);
+    const uint32_t arc = sdtp_first_candidate(tracker, *drop, &(bool){false});
+    if (SDTP_RARELY(arc == SDTP_NONE || !sdtp_arc_is(&sdtp_arcs(tracker)[arc], drop)))
+        return try_to_fit(tracker, drop, add);
+    return SDTP_INFEASIBLE;
 }

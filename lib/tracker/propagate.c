@@ -12,35 +12,47 @@ typedef struct {
     sdtp_node_t *nodes;
     const sdtp_arc_t *arcs;
     sdtp_note_t *notes;
-    uint64_t saved;
-    size_t first_saved; /* from here the trail lists the touched points */
+    sdtp_change_t *touched; /* the trail from where this wave began */
+    size_t first_saved;     /* from here the trail lists the touched points */
     bool may_fail_early, loosens, to_keep;
 } wave_t;
 
-/* False if the point's label is already on the trail. */
-SDTP_INLINE bool save(const wave_t *wave, sdtp_point_t point)
+SDTP_INLINE size_t touched_count(const wave_t *wave)
 {
-    if (wave->notes[point].saved == wave->saved)
-        return false;
-    wave->notes[point].saved = wave->saved;
-    sdtp_trail_push(wave->tracker, (sdtp_change_kind_t)wave->side, point)->was.label =
-        wave->nodes[point].label[wave->side];
-    return true;
+    return wave->tracker->trail.count - wave->first_saved;
 }
 
-SDTP_INLINE void start_chain(const wave_t *wave, sdtp_point_t point)
+/* A point's note, or NULL if this wave has not touched it. */
+SDTP_INLINE sdtp_note_t *note_of(const wave_t *wave, sdtp_point_t point)
 {
-    wave->notes[point].length = 0;
-    wave->notes[point].parent = wave->view.point_count;
+    const uint32_t note = wave->nodes[point].label[wave->side].note;
+    return note < touched_count(wave) && wave->touched[note].index == point ? &wave->notes[note]
+                                                                            : NULL;
+}
+
+/* Saves the label of a point that has not been touched, and returns its new note. */
+SDTP_INLINE sdtp_note_t *touch(const wave_t *wave, sdtp_point_t point)
+{
+    sdtp_label_t *label = &wave->nodes[point].label[wave->side];
+    const uint32_t note = (uint32_t)touched_count(wave);
+    sdtp_trail_push(wave->tracker, (sdtp_change_kind_t)wave->side, point)->was.label = *label;
+    label->note = note;
+    return &wave->notes[note];
+}
+
+SDTP_INLINE sdtp_note_t no_chain(const wave_t *wave)
+{
+    return (sdtp_note_t){.parent = wave->view.point_count};
 }
 
 SDTP_INLINE void reset(const wave_t *wave, sdtp_point_t point)
 {
-    if (!save(wave, point))
+    if (note_of(wave, point))
         return;
+    *touch(wave, point) = no_chain(wave);
     const sdtp_window_t window = sdtp_view_window(&wave->view, point, 0);
-    wave->nodes[point].label[wave->side] = (sdtp_label_t){window.lo, window.hi, SDTP_NONE};
-    start_chain(wave, point);
+    sdtp_label_t *label = &wave->nodes[point].label[wave->side];
+    *label = (sdtp_label_t){window.lo, window.hi, SDTP_NONE, label->note};
 }
 
 SDTP_INLINE void reset_if_supported(const wave_t *wave, uint32_t arc)
@@ -73,19 +85,18 @@ SDTP_INLINE void reset_what_may_fall(const wave_t *wave, const sdtp_update_t *up
             reset_if_supported(wave, arc);
 }
 
-/* False on a negative cycle. */
-SDTP_INLINE bool extend_chain(const wave_t *wave, sdtp_point_t tail, sdtp_point_t head)
+/* Returns the head's note, or NULL on a negative cycle. */
+SDTP_INLINE sdtp_note_t *extend_chain(const wave_t *wave, sdtp_point_t tail, sdtp_point_t head)
 {
-    const sdtp_note_t *from = &wave->notes[tail];
-    const uint32_t length = from->saved == wave->saved ? from->length : 0;
-    const sdtp_point_t anchor = (length & (length - 1)) == 0 ? tail : from->anchor;
-    save(wave, head);
-    sdtp_note_t *to = &wave->notes[head];
+    const sdtp_note_t *from = note_of(wave, tail);
+    const uint32_t length = from ? from->length : 0;
+    const sdtp_point_t anchor = from && (length & (length - 1)) != 0 ? from->anchor : tail;
     /* A tail that is queued already has not risen since, and would not raise the head again. */
-    to->parent = wave->tracker->queue.holds[tail] ? wave->view.point_count : tail;
-    to->anchor = anchor;
-    to->length = length + 1;
-    return head != anchor && length < wave->tracker->trail.count - wave->first_saved;
+    const sdtp_point_t parent = wave->tracker->queue.holds[tail] ? wave->view.point_count : tail;
+    sdtp_note_t *note = note_of(wave, head);
+    note = note ? note : touch(wave, head);
+    *note = (sdtp_note_t){parent, anchor, length + 1};
+    return head != anchor && length < touched_count(wave) ? note : NULL;
 }
 
 SDTP_INLINE uint32_t new_support(const wave_t *wave, uint32_t arc, uint32_t old)
@@ -114,15 +125,17 @@ SDTP_INLINE bool relax(const wave_t *wave, uint32_t arc)
     sdtp_label_t *label = &wave->nodes[head].label[side];
     if (time <= label->time)
         return true;
-    if ((wave->may_fail_early && is_past_latest(wave, head, time)) ||
-        !extend_chain(wave, tail, head))
+    if (wave->may_fail_early && is_past_latest(wave, head, time))
+        return false;
+    sdtp_note_t *note = extend_chain(wave, tail, head);
+    if (!note)
         return false;
     sdtp_window_t rest = {time, label->limit};
     if (time > rest.hi) {
         if (!sdtp_view_fit(&wave->view, head, time, &rest))
             return false;
         if (rest.lo > time)
-            start_chain(wave, head);
+            *note = no_chain(wave);
     }
     label->time = rest.lo;
     label->limit = rest.hi;
@@ -150,7 +163,7 @@ SDTP_INLINE bool propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp
                          .nodes = tracker->nodes,
                          .arcs = sdtp_arcs(tracker),
                          .notes = tracker->notes.items,
-                         .saved = ++tracker->saved,
+                         .touched = (sdtp_change_t *)tracker->trail.items + tracker->trail.count,
                          .first_saved = tracker->trail.count,
                          .may_fail_early = side == SDTP_EARLY && update->may_fail_early,
                          .loosens = update->loosens,
@@ -168,7 +181,8 @@ SDTP_INLINE bool propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp
             return false;
         const sdtp_point_t point = sdtp_queue_pop(&tracker->queue);
         /* A parent that is queued again will raise this point again. */
-        if (!tracker->queue.holds[wave.notes[point].parent] && !relax_all(&wave, point, side))
+        if (!tracker->queue.holds[wave.notes[wave.nodes[point].label[side].note].parent] &&
+            !relax_all(&wave, point, side))
             return false;
     }
     return true;

@@ -40,7 +40,7 @@ bool sdtp_tracker_reserve_points(sdtp_tracker_t *tracker, size_t count)
            sdtp_array_reserve(&tracker->changed, allocator, count, sizeof(sdtp_point_t)) &&
            sdtp_array_reserve(&tracker->ring, allocator, count + 1, sizeof(sdtp_point_t)) &&
            reserve_zeroed(&tracker->holds, allocator, count + 1, sizeof(bool)) &&
-           reserve_zeroed(&tracker->notes, allocator, count + 1, sizeof(sdtp_note_t));
+           sdtp_array_reserve(&tracker->notes, allocator, count + 1, sizeof(sdtp_note_t));
 }
 
 void sdtp_tracker_refresh(sdtp_tracker_t *tracker)
@@ -86,17 +86,6 @@ static sdtp_status_t hand_over(sdtp_tracker_t *tracker, sdtp_status_t status, sd
     return status;
 }
 
-static void adopt_schedule(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp_time_t *schedule)
-{
-    const sdtp_view_t view = sdtp_view_facing(&tracker->view, side == SDTP_LATE);
-    for (sdtp_point_t point = 0; point < view.point_count; point++) {
-        sdtp_window_t rest = {0, 0};
-        sdtp_view_fit(&view, point, view.mirrored ? -schedule[point] : schedule[point], &rest);
-        tracker->nodes[point].label[side] = (sdtp_label_t){rest.lo, rest.hi, SDTP_NONE};
-    }
-    sdtp_find_supports(tracker, side);
-}
-
 static sdtp_status_t solve_both_sides(sdtp_tracker_t *tracker, const sdtp_network_t *network)
 {
     sdtp_solver_t *solver = NULL;
@@ -111,7 +100,7 @@ static sdtp_status_t solve_both_sides(sdtp_tracker_t *tracker, const sdtp_networ
         status = sdtp_solve(solver, network, side == SDTP_EARLY ? SDTP_EARLIEST : SDTP_LATEST,
                             schedule.items, network->point_count);
         if (status == SDTP_OK)
-            adopt_schedule(tracker, (sdtp_side_t)side, schedule.items);
+            sdtp_adopt_schedule(tracker, (sdtp_side_t)side, schedule.items);
     }
     sdtp_array_release(&schedule, &tracker->allocator);
     sdtp_solver_destroy(solver);

@@ -39,6 +39,7 @@ typedef struct {
     sdtp_time_t time;
     sdtp_time_t limit; /* the end of the window that holds it */
     uint32_t support;
+    uint32_t note; /* its place among a wave's touched points, if the trail there agrees */
 } sdtp_label_t;
 
 typedef struct {
@@ -46,11 +47,9 @@ typedef struct {
     uint32_t first[2], degree[2]; /* of the arcs out of it */
 } sdtp_node_t;
 
-/* Scratch for one point. A stamp is set while it equals the tracker's stamp of the same name. */
+/* The chain of tight arcs that raised a touched point: its last tail, a point further back, and its
+ * length. Notes are kept in order of touching, so a small move reads only the first few. */
 typedef struct {
-    uint64_t saved, walked;
-    /* The chain of tight arcs that raised a saved point: its last tail, a point further back, and
-     * its length. */
     sdtp_point_t parent, anchor;
     uint32_t length;
 } sdtp_note_t;
@@ -101,8 +100,7 @@ struct sdtp_tracker {
     sdtp_array_t marks;       /* sdtp_open_mark_t */
     sdtp_mark_t last_mark;
 
-    sdtp_array_t notes; /* sdtp_note_t */
-    uint64_t saved, walked;
+    sdtp_array_t notes;       /* sdtp_note_t */
     sdtp_array_t ring, holds; /* the memory of `queue` */
     sdtp_queue_t queue;
     sdtp_array_t dropped; /* uint32_t: the arcs of the move's drops */
@@ -120,21 +118,37 @@ static inline sdtp_label_t sdtp_first_label(const sdtp_tracker_t *tracker, sdtp_
 {
     const sdtp_view_t view = sdtp_view_facing(&tracker->view, side == SDTP_LATE);
     const sdtp_window_t window = sdtp_view_window(&view, point, 0);
-    return (sdtp_label_t){window.lo, window.hi, SDTP_NONE};
+    return (sdtp_label_t){window.lo, window.hi, SDTP_NONE, 0};
+}
+
+/* The first arc of the list in which to look for a valid constraint, and that list's side. A depot
+ * may have thousands of arcs, so it is the list at the quieter end. */
+SDTP_INLINE uint32_t sdtp_first_candidate(const sdtp_tracker_t *tracker, sdtp_constraint_t wanted,
+                                          bool *side)
+{
+    const sdtp_node_t *tail = &tracker->nodes[wanted.i], *head = &tracker->nodes[wanted.j];
+    *side = tail->degree[SDTP_EARLY] > head->degree[SDTP_LATE];
+    /* By a mask, since the side cannot be predicted. */
+    return tail->first[SDTP_EARLY] ^
+           ((tail->first[SDTP_EARLY] ^ head->first[SDTP_LATE]) & (0 - (uint32_t)*side));
+}
+
+/* Whether an arc is that constraint, with its weight as stored. */
+SDTP_INLINE bool sdtp_arc_is(const sdtp_arc_t *arc, const sdtp_constraint_t *constraint)
+{
+    return ((arc->end[0] ^ constraint->i) | (arc->end[1] ^ constraint->j) |
+            (uint64_t)(arc->weight ^ constraint->w)) == 0;
 }
 
 /* An arc equal to a valid constraint, or SDTP_NONE. */
 SDTP_INLINE uint32_t sdtp_arc_find(const sdtp_tracker_t *tracker, sdtp_constraint_t wanted)
 {
-    const sdtp_node_t *nodes = tracker->nodes;
     const sdtp_arc_t *arcs = sdtp_arcs(tracker);
-    /* A depot may have thousands of arcs, so search at the quieter end. */
-    const bool at_head = nodes[wanted.i].degree[SDTP_EARLY] > nodes[wanted.j].degree[SDTP_LATE];
-    const sdtp_point_t near = at_head ? wanted.j : wanted.i, far = at_head ? wanted.i : wanted.j;
-    const sdtp_time_t weight = sdtp_weight_stored(wanted.w);
-    uint32_t arc = nodes[near].first[at_head];
-    while (arc != SDTP_NONE && ((arcs[arc].end[!at_head] != far) | (arcs[arc].weight != weight)))
-        arc = arcs[arc].next[at_head];
+    bool side = false;
+    uint32_t arc = sdtp_first_candidate(tracker, wanted, &side);
+    wanted.w = sdtp_weight_stored(wanted.w);
+    while (arc != SDTP_NONE && !sdtp_arc_is(&arcs[arc], &wanted))
+        arc = arcs[arc].next[side];
     return arc;
 }
 
@@ -175,16 +189,16 @@ void sdtp_trail_settle(sdtp_tracker_t *tracker);
 /* support.c */
 
 /* False only if a time certainly rests neither on an SDTP_DROPPED arc nor on the point `other`. */
-bool sdtp_may_rest_on(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point,
+bool sdtp_may_rest_on(const sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point,
                       sdtp_point_t other);
 
 /* A bound on how far a time can fall when the marked arcs go. The search for a better one ends when
  * it is down to `harmless`. */
-uint64_t sdtp_most_fall(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point,
+uint64_t sdtp_most_fall(const sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point,
                         uint64_t harmless);
 
-/* Gives supports to times that were solved elsewhere. */
-void sdtp_find_supports(sdtp_tracker_t *tracker, sdtp_side_t side);
+/* Takes one side's labels from a schedule that was solved elsewhere, and overwrites that. */
+void sdtp_adopt_schedule(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_time_t *schedule);
 
 /* propagate.c */
 

@@ -118,27 +118,24 @@ sdtp_status_t sdtp_tracker_keep(sdtp_tracker_t *tracker, sdtp_mark_t mark)
     return close_mark(tracker, mark, false);
 }
 
-/* A point's first entry holds its time at the mark. `walked` stamps the points whose first entry
- * has been seen, and `saved` those already listed. */
+/* A point's first entry holds its time at the mark. The idle queue remembers which have been seen.
+ */
 static void list_changed(sdtp_tracker_t *tracker, size_t from, sdtp_side_t side)
 {
     const sdtp_change_t *trail = tracker->trail.items;
-    sdtp_note_t *notes = tracker->notes.items;
     sdtp_point_t *changed = tracker->changed.items;
-    tracker->walked++;
+    for (size_t k = 0; k < tracker->changed.count; k++)
+        sdtp_queue_push(&tracker->queue, changed[k]);
     for (size_t at = from; at < tracker->trail.count; at++) {
         const sdtp_point_t point = trail[at].index;
         const bool added = trail[at].kind == SDTP_ADDED_POINT;
-        if ((!added && trail[at].kind != (sdtp_change_kind_t)side) ||
-            notes[point].walked == tracker->walked)
+        if ((!added && trail[at].kind != (sdtp_change_kind_t)side) || tracker->queue.holds[point])
             continue;
-        notes[point].walked = tracker->walked;
-        if (notes[point].saved != tracker->saved &&
-            (added || trail[at].was.label.time != tracker->nodes[point].label[side].time)) {
-            notes[point].saved = tracker->saved;
+        sdtp_queue_push(&tracker->queue, point);
+        if (added || trail[at].was.label.time != tracker->nodes[point].label[side].time)
             changed[tracker->changed.count++] = point;
-        }
     }
+    sdtp_queue_clear(&tracker->queue);
 }
 
 sdtp_status_t sdtp_tracker_changed(sdtp_tracker_t *tracker, sdtp_mark_t mark, sdtp_goal_t goal,
@@ -154,7 +151,6 @@ sdtp_status_t sdtp_tracker_changed(sdtp_tracker_t *tracker, sdtp_mark_t mark, sd
         return SDTP_FAIL(tracker->points->message, SDTP_ERROR_ARGUMENT,
                          "the place for the list is NULL");
     tracker->changed.count = 0;
-    tracker->saved++;
     if (goal != SDTP_LATEST)
         list_changed(tracker, from, SDTP_EARLY);
     if (goal != SDTP_EARLIEST)

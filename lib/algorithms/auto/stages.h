@@ -12,8 +12,8 @@ enum {
 /* sdtp_climb_fit() for those of `count` <= SDTP_BATCH points that have passed their limit. */
 bool sdtp_climb_fit_batch(sdtp_climb_t *climb, const sdtp_point_t *points, uint32_t count);
 
-/* Two sweeps, after which the queue holds the points that still need a scan. */
-sdtp_status_t sdtp_sweep_twice(sdtp_climb_t *climb);
+/* Two or three sweeps, after which the queue holds the points that still need a scan. */
+sdtp_status_t sdtp_sweep_while_cheap(sdtp_climb_t *climb);
 
 typedef struct {
     sdtp_view_t view;         /* of constraints alone */

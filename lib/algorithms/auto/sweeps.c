@@ -1,7 +1,7 @@
 /* Sweeps: passes over the constraints where they lie, which need no graph.
  *
  * Hosts mostly add constraints route by route, and then a sweep or two solves the network. In any
- * other order two sweeps still do most of the raising, at a fraction of a queue's cost. */
+ * other order three sweeps still do most of the raising, at a fraction of a queue's cost. */
 #include "algorithms/auto/stages.h"
 
 #include "core/sort.h"
@@ -90,12 +90,16 @@ SDTP_INLINE void sweep_blindly(sdtp_climb_t *climb, const sdtp_view_t view)
     climb->run->scans += view.point_count;
 }
 
-static sdtp_status_t sweep_out_of_order(sdtp_climb_t *climb)
+static void sweep_out_of_order(sdtp_climb_t *climb)
 {
     if (climb->view.mirrored)
         sweep_blindly(climb, sdtp_view_facing(&climb->view, true));
     else
         sweep_blindly(climb, sdtp_view_facing(&climb->view, false));
+}
+
+static sdtp_status_t fit_all(sdtp_climb_t *climb)
+{
     sdtp_point_t batch[SDTP_BATCH];
     for (sdtp_point_t first = 0; first < climb->view.point_count; first += SDTP_BATCH) {
         const uint32_t left = climb->view.point_count - first;
@@ -109,28 +113,33 @@ static sdtp_status_t sweep_out_of_order(sdtp_climb_t *climb)
     return climb->run->status;
 }
 
-static sdtp_status_t sweep_twice_out_of_order(sdtp_climb_t *climb)
+/* Fitting costs more than a sweep, so it waits until two have done most of the raising. */
+static sdtp_status_t sweep_thrice_out_of_order(sdtp_climb_t *climb)
 {
     const uint32_t point_count = climb->view.point_count;
     const size_t depth = climb->run->depth;
     sdtp_time_t *before = sdtp_run_take(climb->run, point_count, sizeof *before);
-    sdtp_status_t status = before ? sweep_out_of_order(climb) : climb->run->status;
-    if (!before || status != SDTP_OK)
+    if (!before)
+        return climb->run->status;
+    sweep_out_of_order(climb);
+    sweep_out_of_order(climb);
+    const sdtp_status_t status = fit_all(climb);
+    if (status != SDTP_OK)
         return status;
     memcpy(before, climb->times, point_count * sizeof *before);
-    status = sweep_out_of_order(climb);
+    sweep_out_of_order(climb);
     sdtp_queue_t queue = climb->queue;
     for (sdtp_point_t point = 0; point < point_count; point++)
         sdtp_queue_push_if(&queue, point, climb->times[point] != before[point]);
     climb->queue = queue;
     sdtp_run_rewind(climb->run, depth);
-    return status;
+    return climb->run->status;
 }
 
-sdtp_status_t sdtp_sweep_twice(sdtp_climb_t *climb)
+sdtp_status_t sdtp_sweep_while_cheap(sdtp_climb_t *climb)
 {
     if (!follows_routes(&climb->view))
-        return sweep_twice_out_of_order(climb);
+        return sweep_thrice_out_of_order(climb);
     const sdtp_status_t status = sweep_in_order(climb);
     return status == SDTP_OK ? sdtp_sweep_checking(climb) : status;
 }
