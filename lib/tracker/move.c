@@ -171,10 +171,6 @@ static sdtp_status_t carry_out(sdtp_tracker_t *tracker, const sdtp_move_t *move,
                          SDTP_COUNT_MAX);
     if (!sdtp_trail_reserve(tracker, move->drop_count, move->add_count))
         return SDTP_OUT_OF_MEMORY(tracker->points->message);
-    /* An implied arc leaves the times valid, but a kept time cannot go on resting on it. */
-    const uint32_t *dropped = tracker->dropped.items;
-    for (size_t k = 0; to_keep && k < move->drop_count; k++)
-        sdtp_arcs(tracker)[dropped[k]].weight = SDTP_DROPPED;
     sdtp_update_t update = link_additions(tracker, move->add, move->add_count);
     update.drop_count = move->drop_count;
     update.loosens = loosens;

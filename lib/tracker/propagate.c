@@ -55,17 +55,38 @@ SDTP_INLINE void reset(const wave_t *wave, sdtp_point_t point)
     *label = (sdtp_label_t){window.lo, window.hi, SDTP_NONE, label->note};
 }
 
+SDTP_INLINE bool supports(const wave_t *wave, uint32_t arc)
+{
+    const uint32_t support =
+        wave->nodes[wave->arcs[arc].end[!wave->side]].label[wave->side].support;
+    return support == arc || support == SDTP_EVERY_ARC;
+}
+
 SDTP_INLINE void reset_if_supported(const wave_t *wave, uint32_t arc)
 {
-    const sdtp_point_t head = wave->arcs[arc].end[!wave->side];
-    const uint32_t support = wave->nodes[head].label[wave->side].support;
-    if (support == arc || support == SDTP_EVERY_ARC)
-        reset(wave, head);
+    if (supports(wave, arc))
+        reset(wave, wave->arcs[arc].end[!wave->side]);
 }
 
 SDTP_INLINE uint32_t trail_index(const wave_t *wave, size_t at)
 {
     return ((const sdtp_change_t *)wave->tracker->trail.items)[at].index;
+}
+
+/* An implied arc leaves the times valid, but none can go on resting on it. The added arcs that
+ * imply it take its place, as soon as every arc into their heads counts. */
+SDTP_INLINE void rest_on_additions(const wave_t *wave, const sdtp_update_t *update)
+{
+    const uint32_t *dropped = wave->tracker->dropped.items;
+    bool is_needed = false;
+    for (size_t k = 0; k < update->drop_count; k++)
+        is_needed |= wave->arcs[dropped[k]].weight == SDTP_IMPLIED && supports(wave, dropped[k]);
+    for (size_t at = update->added; is_needed && at < update->added_end; at++) {
+        const sdtp_point_t head = wave->arcs[trail_index(wave, at)].end[!wave->side];
+        if (!note_of(wave, head))
+            *touch(wave, head) = no_chain(wave);
+        wave->nodes[head].label[wave->side].support = SDTP_EVERY_ARC;
+    }
 }
 
 /* The trail doubles as the queue of this search. */
@@ -79,10 +100,17 @@ SDTP_INLINE void reset_what_may_fall(const wave_t *wave, const sdtp_update_t *up
         reset(wave, update->restart[k]);
         sdtp_queue_push(&wave->tracker->queue, update->restart[k]);
     }
-    for (size_t at = wave->first_saved; at < wave->tracker->trail.count; at++)
-        for (uint32_t arc = wave->nodes[trail_index(wave, at)].first[wave->side]; arc != SDTP_NONE;
-             arc = wave->arcs[arc].next[wave->side])
+    for (size_t k = 0; k < touched_count(wave); k++) {
+        bool leads_back = false;
+        for (uint32_t arc = wave->nodes[wave->touched[k].index].first[wave->side]; arc != SDTP_NONE;
+             arc = wave->arcs[arc].next[wave->side]) {
             reset_if_supported(wave, arc);
+            const sdtp_point_t head = wave->arcs[arc].end[!wave->side];
+            const uint32_t note = wave->nodes[head].label[wave->side].note;
+            leads_back |= (note <= k) & (wave->touched[note <= k ? note : 0].index == head);
+        }
+        wave->notes[k].leads_back = leads_back;
+    }
 }
 
 /* Returns the head's note, or NULL on a negative cycle. */
@@ -95,7 +123,7 @@ SDTP_INLINE sdtp_note_t *extend_chain(const wave_t *wave, sdtp_point_t tail, sdt
     const sdtp_point_t parent = wave->tracker->queue.holds[tail] ? wave->view.point_count : tail;
     sdtp_note_t *note = note_of(wave, head);
     note = note ? note : touch(wave, head);
-    *note = (sdtp_note_t){parent, anchor, length + 1};
+    *note = (sdtp_note_t){parent, anchor, length + 1, false};
     return head != anchor && length < touched_count(wave) ? note : NULL;
 }
 
@@ -117,7 +145,7 @@ SDTP_INLINE bool is_past_latest(const wave_t *wave, sdtp_point_t point, sdtp_tim
 }
 
 /* False if there is no schedule. */
-SDTP_INLINE bool relax(const wave_t *wave, uint32_t arc)
+SDTP_INLINE bool relax(const wave_t *wave, uint32_t arc, bool queue_head)
 {
     const sdtp_side_t side = wave->side;
     const sdtp_point_t tail = wave->arcs[arc].end[side], head = wave->arcs[arc].end[!side];
@@ -141,16 +169,34 @@ SDTP_INLINE bool relax(const wave_t *wave, uint32_t arc)
     label->limit = rest.hi;
     if (wave->to_keep)
         label->support = new_support(wave, arc, label->support);
-    sdtp_queue_push(&wave->tracker->queue, head);
+    sdtp_queue_push_if(&wave->tracker->queue, head, queue_head);
     return true;
 }
 
-/* Relaxes the arcs out of a point if `list` is the wave's side, and else those into it. */
-SDTP_INLINE bool relax_all(const wave_t *wave, sdtp_point_t point, sdtp_side_t list)
+/* Raises the k-th reset point by its strongest arc. That needs no scan if the point ends no later
+ * than it was, and leads only to points that are either untouched or yet to be pulled. */
+SDTP_INLINE bool pull(const wave_t *wave, size_t k)
 {
-    for (uint32_t arc = wave->nodes[point].first[list]; arc != SDTP_NONE;
-         arc = wave->arcs[arc].next[list])
-        if (!relax(wave, arc))
+    const sdtp_side_t side = wave->side;
+    sdtp_time_t most = INT64_MIN;
+    uint32_t strongest = SDTP_NONE;
+    for (uint32_t arc = wave->nodes[wave->touched[k].index].first[!side]; arc != SDTP_NONE;
+         arc = wave->arcs[arc].next[!side]) {
+        const sdtp_time_t time =
+            wave->nodes[wave->arcs[arc].end[side]].label[side].time - wave->arcs[arc].weight;
+        strongest = time > most ? arc : strongest;
+        most = sdtp_max(most, time);
+    }
+    return strongest == SDTP_NONE ||
+           relax(wave, strongest,
+                 wave->notes[k].leads_back | (most > wave->touched[k].was.label.time));
+}
+
+SDTP_INLINE bool scan(const wave_t *wave, sdtp_point_t point)
+{
+    for (uint32_t arc = wave->nodes[point].first[wave->side]; arc != SDTP_NONE;
+         arc = wave->arcs[arc].next[wave->side])
+        if (!relax(wave, arc, true))
             return false;
     return true;
 }
@@ -169,12 +215,14 @@ SDTP_INLINE bool propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp
                          .loosens = update->loosens,
                          .to_keep = update->to_keep};
     reset_what_may_fall(&wave, update);
-    const size_t reset_end = tracker->trail.count;
-    for (size_t at = update->added; at < update->added_end; at++)
-        if (!relax(&wave, trail_index(&wave, at)))
+    const size_t reset_count = touched_count(&wave);
+    if (wave.to_keep)
+        rest_on_additions(&wave, update);
+    for (size_t k = 0; k < reset_count; k++)
+        if (!pull(&wave, k))
             return false;
-    for (size_t at = wave.first_saved; at < reset_end; at++)
-        if (!relax_all(&wave, trail_index(&wave, at), (sdtp_side_t)!side))
+    for (size_t at = update->added; at < update->added_end; at++)
+        if (!relax(&wave, trail_index(&wave, at), true))
             return false;
     for (uint64_t scans = 1; !sdtp_queue_empty(&tracker->queue); scans++) {
         if (scans == update->most_scans)
@@ -182,7 +230,7 @@ SDTP_INLINE bool propagate(sdtp_tracker_t *tracker, sdtp_side_t side, const sdtp
         const sdtp_point_t point = sdtp_queue_pop(&tracker->queue);
         /* A parent that is queued again will raise this point again. */
         if (!tracker->queue.holds[wave.notes[wave.nodes[point].label[side].note].parent] &&
-            !relax_all(&wave, point, side))
+            !scan(&wave, point))
             return false;
     }
     return true;

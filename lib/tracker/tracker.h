@@ -52,6 +52,7 @@ typedef struct {
 typedef struct {
     sdtp_point_t parent, anchor;
     uint32_t length;
+    bool leads_back; /* it was reset, and has an arc to a point that was reset before it */
 } sdtp_note_t;
 
 typedef enum {
