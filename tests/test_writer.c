@@ -85,6 +85,27 @@ TEST(a_file_of_release_1_0_opens_whole)
     sdtp_network_destroy(expected);
 }
 
+TEST(a_name_adds_one_line_of_comment_to_a_model_and_nothing_else)
+{
+    static const char *const lines[] = {"\\ s1 is a_End______ b\n", "% s1 is a_End______ b\n",
+                                        "% s1 is a_End______ b\n", "; s1 is a_End______ b\n"};
+    for (uint64_t seed = first_seed(); seed < first_seed() + 4 + rounds(2000); seed++) {
+        const tiny_t tiny =
+            tiny_random(&(random_t){seed}, WITH_REWARDS | WITH_TABOO | WITH_EITHERS);
+        const sdtp_format_t format = (sdtp_format_t)(SDTP_FORMAT_LP + seed % 4);
+        const char *line = lines[seed % 4];
+        sdtp_network_t *network = tiny_network(&tiny);
+        char *plain = text_of(network, format);
+        assert_ok(sdtp_network_set_point_name(network, 0, "a\nEnd\r*/|)é b"));
+        char *named = text_of(network, format);
+        assert_memory_equal(named, line, strlen(line));
+        assert_string_equal(named + strlen(line), plain);
+        free(plain);
+        free(named);
+        sdtp_network_destroy(network);
+    }
+}
+
 TEST(what_a_format_cannot_hold_is_refused)
 {
     sdtp_network_t *network = network_of("a{[0,5]:1} b{[0,9007199254740993]}");
@@ -161,6 +182,7 @@ int main(void)
         cmocka_unit_test(the_format_of_the_paper_keeps_the_problem),
         cmocka_unit_test(the_format_of_the_paper_has_its_keys_and_one_constraint_for_each_pair),
         cmocka_unit_test(a_file_of_release_1_0_opens_whole),
+        cmocka_unit_test(a_name_adds_one_line_of_comment_to_a_model_and_nothing_else),
         cmocka_unit_test(what_a_format_cannot_hold_is_refused),
         cmocka_unit_test(a_full_disk_and_a_closed_pipe_are_reported),
         cmocka_unit_test(

@@ -1,5 +1,5 @@
 /* Checks on a host's arguments that several handles share. */
-#include "core/network.h"
+#include "core/network_private.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -12,6 +12,13 @@ sdtp_status_t sdtp_accept_list(const void *items, size_t count, size_t present, 
     if (present > SDTP_COUNT_MAX || count > SDTP_COUNT_MAX - present)
         return SDTP_FAIL(message, SDTP_ERROR_LIMIT, "more than %d %ss", SDTP_COUNT_MAX, noun);
     return SDTP_OK;
+}
+
+sdtp_status_t sdtp_accept_window_list(const void *windows, size_t count, char *message)
+{
+    if (count == 0)
+        return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "a point needs at least one window");
+    return sdtp_accept_list(windows, count, 0, "window", message);
 }
 
 sdtp_status_t sdtp_accept_point(uint32_t point_count, sdtp_point_t point, char *message)

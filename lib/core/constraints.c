@@ -1,5 +1,5 @@
 /* A network's constraints and either-or bounds. */
-#include "core/network.h"
+#include "core/network_private.h"
 #include "core/windows.h"
 
 sdtp_constraint_t sdtp_at_least(sdtp_point_t a, sdtp_point_t b, sdtp_time_t d)

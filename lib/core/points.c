@@ -1,5 +1,5 @@
 /* A network's points and their windows. */
-#include "core/network.h"
+#include "core/network_private.h"
 #include "core/windows.h"
 
 void sdtp_network_commit_windows(sdtp_network_t *network, sdtp_point_t point, size_t count)
@@ -16,10 +16,7 @@ void sdtp_network_commit_windows(sdtp_network_t *network, sdtp_point_t point, si
 static sdtp_status_t give_windows(sdtp_network_t *network, sdtp_point_t point,
                                   const sdtp_window_t *windows, size_t count)
 {
-    if (count == 0)
-        return SDTP_FAIL(network->message, SDTP_ERROR_ARGUMENT,
-                         "a point needs at least one window");
-    sdtp_status_t status = sdtp_accept_list(windows, count, 0, "window", network->message);
+    sdtp_status_t status = sdtp_accept_window_list(windows, count, network->message);
     if (status != SDTP_OK)
         return status;
     const void *source = windows;

@@ -1,5 +1,5 @@
 /* Rewarded windows, stored as their upper envelope: disjoint pieces with the reward that counts. */
-#include "core/network.h"
+#include "core/network_private.h"
 #include "core/sort.h"
 #include "core/windows.h"
 
@@ -89,10 +89,7 @@ static size_t join_pieces(const sdtp_rewarded_window_t *pieces, size_t count,
 static sdtp_status_t give_rewards(sdtp_network_t *network, sdtp_point_t point,
                                   const sdtp_rewarded_window_t *given, size_t count)
 {
-    if (count == 0)
-        return SDTP_FAIL(network->message, SDTP_ERROR_ARGUMENT,
-                         "a point needs at least one window");
-    sdtp_status_t status = sdtp_accept_list(given, count, 0, "window", network->message);
+    sdtp_status_t status = sdtp_accept_window_list(given, count, network->message);
     if (status != SDTP_OK)
         return status;
     const void *source = given;

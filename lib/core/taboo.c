@@ -1,6 +1,6 @@
 /* Taboo periods. They are cut out of the windows, which is all that an algorithm sees, and are
  * remembered for windows that are given later. */
-#include "core/network.h"
+#include "core/network_private.h"
 #include "core/windows.h"
 
 #include <inttypes.h>

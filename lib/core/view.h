@@ -5,7 +5,7 @@
 #ifndef SDTP_CORE_VIEW_H
 #define SDTP_CORE_VIEW_H
 
-#include "core/network.h"
+#include "core/network_private.h"
 #include "core/windows.h"
 
 typedef struct {

@@ -6,7 +6,7 @@
 #ifndef SDTP_IO_READER_H
 #define SDTP_IO_READER_H
 
-#include "core/network.h"
+#include "core/network_private.h"
 #include "io/json.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* The tracker's graph: a pool of arcs, each in a doubly linked list at both of its ends. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 uint32_t sdtp_arc_link(sdtp_tracker_t *tracker, sdtp_constraint_t constraint)
 {

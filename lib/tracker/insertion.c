@@ -1,7 +1,7 @@
 /* A shortcut for the commonest probe by far: a visit between two neighbours, where the two new legs
  * are at least as long as the one they replace. Nothing can fall then, so the old leg may stay, and
  * all bounds hold. move.c gives the same verdicts, and takes over when this one is unsure. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 /* A push that raises more points than this may be going round a negative cycle. */
 enum {

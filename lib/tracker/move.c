@@ -3,7 +3,7 @@
  * Most moves of a local search fail, and fail near the added arcs: some point's earliest time,
  * pushed along them, passes another's latest. That is a proof if the drops cannot loosen the two by
  * as much, and finding it changes nothing. Only the other moves are carried out on the graph. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,5 @@
 /* Adding points to a tracker and replacing their windows. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 #include <string.h>
 

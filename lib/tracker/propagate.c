@@ -3,7 +3,7 @@
  * A negative cycle shows as a chain of tight arcs that comes back to one of its own points. Each
  * chain remembers one earlier point, renewed whenever its length doubles (Brent's method), so a
  * cycle is seen within three laps however wide the windows are. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 typedef struct {
     sdtp_tracker_t *tracker;

@@ -1,5 +1,5 @@
 /* Questions to a tracker. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 static sdtp_window_t bounds_of(const sdtp_tracker_t *tracker, sdtp_point_t point)
 {

@@ -1,5 +1,5 @@
 /* What a time rests on. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 /* A walk is a shortcut, so it gives up rather than cost more than what it would save. */
 enum {

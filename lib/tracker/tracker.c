@@ -1,5 +1,5 @@
 /* A tracker's lifetime: from a network, from another tracker, and back to a network. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The trail of changes, and the marks in it. */
-#include "tracker/tracker.h"
+#include "tracker/tracker_private.h"
 
 #include <inttypes.h>
 #include <string.h>

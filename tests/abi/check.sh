@@ -20,10 +20,11 @@ fail() {
   exit 1
 }
 
-# The public types alone. The handles' insides may change.
+# The public types alone; the handles' insides may change. abidw tells them apart by the names of
+# their headers, so no private header may share its name with a public one.
 describe() {
   abidw --no-corpus-path --no-comp-dir-path --no-show-locs --no-elf-needed --type-id-style hash \
-    --exported-interfaces-only --drop-private-types --suppressions tests/abi/private.abignore "$1"
+    --exported-interfaces-only --drop-private-types --headers-dir include/sdtp "$1"
 }
 
 is_compatible() {

@@ -84,7 +84,10 @@ def curve(runs: list[Run]) -> list[tuple[int, float]]:
 
 def panel(runs: list[Run], decades: range, is_first: bool) -> list[str]:
     values = sorted({run.value for run in runs})
-    warp = math.log if AXES[runs[0].sweep] == "points" else float
+
+    def warp(value: int) -> float:
+        return math.log(value) if AXES[runs[0].sweep] == "points" else value
+
     low, high = warp(values[0]), warp(values[-1])
 
     def x_of(value: int) -> float:

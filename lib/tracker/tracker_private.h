@@ -8,8 +8,8 @@
  * last raised the point. But if that arc's tail itself rests on the point, as when two points lift
  * each other over gaps, whatever raised it before still matters, and then every arc into it counts.
  */
-#ifndef SDTP_TRACKER_TRACKER_H
-#define SDTP_TRACKER_TRACKER_H
+#ifndef SDTP_TRACKER_TRACKER_PRIVATE_H
+#define SDTP_TRACKER_TRACKER_PRIVATE_H
 
 #include "core/view.h"
 #include "graph/queue.h"

@@ -1,6 +1,6 @@
 /* The inside of a network. */
-#ifndef SDTP_CORE_NETWORK_H
-#define SDTP_CORE_NETWORK_H
+#ifndef SDTP_CORE_NETWORK_PRIVATE_H
+#define SDTP_CORE_NETWORK_PRIVATE_H
 
 #include "core/axis.h"
 #include "core/lists.h"
@@ -27,6 +27,9 @@ struct sdtp_network {
 /* Checks a list of `noun`s that is to join `present` others. */
 sdtp_status_t sdtp_accept_list(const void *items, size_t count, size_t present, const char *noun,
                                char *message);
+
+/* The same for the windows of one point, of which there must be some. */
+sdtp_status_t sdtp_accept_window_list(const void *windows, size_t count, char *message);
 
 sdtp_status_t sdtp_accept_point(uint32_t point_count, sdtp_point_t point, char *message);
 

@@ -1,6 +1,6 @@
 /* The inside of a solver. */
-#ifndef SDTP_CORE_SOLVER_H
-#define SDTP_CORE_SOLVER_H
+#ifndef SDTP_CORE_SOLVER_PRIVATE_H
+#define SDTP_CORE_SOLVER_PRIVATE_H
 
 #include "core/run.h"
 

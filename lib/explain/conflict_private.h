@@ -1,6 +1,6 @@
 /* The inside of a conflict. */
-#ifndef SDTP_EXPLAIN_CONFLICT_H
-#define SDTP_EXPLAIN_CONFLICT_H
+#ifndef SDTP_EXPLAIN_CONFLICT_PRIVATE_H
+#define SDTP_EXPLAIN_CONFLICT_PRIVATE_H
 
 #include "core/run.h"
 
