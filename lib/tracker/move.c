@@ -171,6 +171,14 @@ static sdtp_status_t carry_out(sdtp_tracker_t *tracker, const sdtp_move_t *move,
                          SDTP_COUNT_MAX);
     if (!sdtp_trail_reserve(tracker, move->drop_count, move->add_count))
         return SDTP_OUT_OF_MEMORY(tracker->points->message);
+    /* A kept time cannot go on resting on an implied arc. Only in a plain insertion can the added
+     * arcs take over at once; in a larger move, other arcs might displace them as supports first.
+     */
+    const bool is_insertion =
+        move->drop_count == 1 && move->add_count == 2 && move->add[0].i == move->drop[0].i;
+    const uint32_t *dropped = tracker->dropped.items;
+    for (size_t k = 0; to_keep && !is_insertion && k < move->drop_count; k++)
+        sdtp_arcs(tracker)[dropped[k]].weight = SDTP_DROPPED;
     sdtp_update_t update = link_additions(tracker, move->add, move->add_count);
     update.drop_count = move->drop_count;
     update.loosens = loosens;

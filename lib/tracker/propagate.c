@@ -73,14 +73,13 @@ SDTP_INLINE uint32_t trail_index(const wave_t *wave, size_t at)
     return ((const sdtp_change_t *)wave->tracker->trail.items)[at].index;
 }
 
-/* An implied arc leaves the times valid, but none can go on resting on it. The added arcs that
- * imply it take its place, as soon as every arc into their heads counts. */
+/* The leg that an insertion drops leaves the times valid. The two that imply it take its place as a
+ * support, as soon as every arc into their heads counts. */
 SDTP_INLINE void rest_on_additions(const wave_t *wave, const sdtp_update_t *update)
 {
     const uint32_t *dropped = wave->tracker->dropped.items;
-    bool is_needed = false;
-    for (size_t k = 0; k < update->drop_count; k++)
-        is_needed |= wave->arcs[dropped[k]].weight == SDTP_IMPLIED && supports(wave, dropped[k]);
+    const bool is_needed = update->drop_count == 1 && wave->arcs[*dropped].weight == SDTP_IMPLIED &&
+                           supports(wave, *dropped);
     for (size_t at = update->added; is_needed && at < update->added_end; at++) {
         const sdtp_point_t head = wave->arcs[trail_index(wave, at)].end[!wave->side];
         if (!note_of(wave, head))

@@ -9,7 +9,7 @@
 enum {
     BLOCK = 12,
     WINDOWS_PER_LINE = 4,
-    CACHED_WINDOWS = 1 << 15
+    CACHED_WINDOWS = 1 << 15 /* in a smaller network, prefetching only costs */
 };
 
 /* How many of `count` <= BLOCK windows a point at `time` has passed: those that end before it, or
