@@ -94,7 +94,7 @@ void bench_scaling(uint64_t seed)
 }
 
 enum {
-    SOLVES_IN_THREAD = 3000
+    SOLVES_IN_THREAD = 10000
 };
 
 static void *solve_repeatedly(void *network)
@@ -106,22 +106,32 @@ static void *solve_repeatedly(void *network)
     return NULL;
 }
 
+static double gain_of_second_thread(sdtp_network_t *network, sdtp_network_t *others_network)
+{
+    pthread_t other;
+    const double start = seconds_now();
+    solve_repeatedly(network);
+    const double middle = seconds_now();
+    REQUIRE(pthread_create(&other, NULL, solve_repeatedly, others_network) == 0);
+    solve_repeatedly(network);
+    REQUIRE(pthread_join(other, NULL) == 0);
+    return 2 * (middle - start) / (seconds_now() - middle);
+}
+
+/* Threads with a copy each show what the machine itself allows. */
 void bench_threads(uint64_t seed)
 {
-    sdtp_network_t *network = generate(usual_recipe(FAMILY_RAND, 1600, seed));
-    double gains[ROUNDS];
+    sdtp_network_t *network = generate(usual_recipe(FAMILY_RAND, 1600, seed)), *copy = NULL;
+    double shared[ROUNDS], apart[ROUNDS];
+    MUST(sdtp_network_copy(network, NULL, &copy));
     for (size_t round = 0; round < ROUNDS; round++) {
-        pthread_t other;
-        const double start = seconds_now();
-        solve_repeatedly(network);
-        const double middle = seconds_now();
-        REQUIRE(pthread_create(&other, NULL, solve_repeatedly, network) == 0);
-        solve_repeatedly(network);
-        REQUIRE(pthread_join(other, NULL) == 0);
-        gains[round] = 2 * (middle - start) / (seconds_now() - middle);
+        shared[round] = gain_of_second_thread(network, network);
+        apart[round] = gain_of_second_thread(network, copy);
     }
-    printf("Two threads on one network make %.2f times the solves of one.\n",
-           median_of(gains, ROUNDS));
+    printf("Two threads make %.2f times the solves of one on the same network, and %.2f times on "
+           "a copy each.\n",
+           median_of(shared, ROUNDS), median_of(apart, ROUNDS));
+    sdtp_network_destroy(copy);
     sdtp_network_destroy(network);
 }
 

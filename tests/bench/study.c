@@ -15,21 +15,24 @@ typedef struct {
 /* The values of one sweep, in full and in the quick version. Both lists end with 0. */
 typedef struct {
     const char *name;
-    uint32_t full[16], quick[5];
+    uint32_t full[16], quick[8];
 } sweep_t;
 
-static const sweep_t NODES = {
-    "nodes", {100, 200, 400, 800, 1600, 3200, 6400, 12800, 25600}, {100, 400, 1600, 6400}};
+static const sweep_t NODES = {"nodes",
+                              {100, 200, 400, 800, 1600, 3200, 6400, 12800, 25600},
+                              {100, 200, 400, 800, 1600, 3200, 6400}};
 static const sweep_t DENSITY = {
-    "density", {20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90}, {20, 90}};
-static const sweep_t NUMDISJ = {"numdisj", {5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100}, {5, 40}};
-static const sweep_t VARDISJ = {"vardisj", {10, 20, 30, 40, 50, 60, 70, 80, 90, 100}, {10, 100}};
+    "density", {20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90}, {20, 55, 90}};
+static const sweep_t NUMDISJ = {
+    "numdisj", {5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100}, {5, 20, 60}};
+static const sweep_t VARDISJ = {
+    "vardisj", {10, 20, 30, 40, 50, 60, 70, 80, 90, 100}, {10, 50, 100}};
 static const sweep_t CYCLES = {
-    "negcycle", {100, 200, 400, 800, 1600, 3200, 6400, 12800, 25600}, {100, 1600}};
+    "negcycle", {100, 200, 400, 800, 1600, 3200, 6400, 12800, 25600}, {100, 400, 1600}};
 static const sweep_t ROUTES = {
     "vrp",
     {10, 50, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1300},
-    {100, 400, 1300}};
+    {100, 400, 800, 1300}};
 
 /* A run that is stopped, or refused for its size, is not repeated. */
 static void measure(const study_t *study, const char *label, const sdtp_network_t *network,
@@ -149,7 +152,7 @@ int main(int argc, char **argv)
             return 2;
         }
     }
-    study_t study = {full, full ? 2 : 0.5, full ? 20 : 5, .started = seconds_now()};
+    study_t study = {full, 2, full ? 20 : 5, .started = seconds_now()};
     const sweep_t *const sweeps[] = {&NODES, &DENSITY, &NUMDISJ, &VARDISJ, NULL};
     puts("sweep,family,value,seed,verdict,method,outcome,time_limit,prepare_seconds,solve_seconds,"
          "scans_per_point");

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The paper's study:  tests/bench/study.sh [--full] [--very-large TSPLIB_FILE]
-# The quick version takes about five minutes, and the full one most of a day.
+# The quick version takes three to five minutes, and the full one most of a day.
 set -euo pipefail
 arguments=()
 for word in "$@"; do
