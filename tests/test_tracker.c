@@ -251,6 +251,21 @@ TEST(once_warm_ten_million_moves_allocate_nothing)
     fleet_free(&fleet);
 }
 
+TEST(it_takes_no_more_memory_than_the_manual_says)
+{
+    const recipe_t recipe = {FAMILY_RAND, 2000, 40000, 1, 0, .seed = 1};
+    sdtp_network_t *network = generate(recipe);
+    sdtp_tracker_t *tracker = NULL;
+    meter_t meter;
+    meter_init(&meter);
+    assert_ok(sdtp_tracker_create(network, &meter.allocator, &tracker));
+    assert_in_range(meter.bytes, 1,
+                    (170 + sizeof(sdtp_window_t)) * recipe.points +
+                        (size_t)36 * recipe.constraints + 16384);
+    sdtp_tracker_destroy(tracker);
+    sdtp_network_destroy(network);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -266,6 +281,7 @@ int main(void)
         cmocka_unit_test(only_a_feasible_network_without_either_or_bounds_is_tracked),
         cmocka_unit_test(bad_arguments_are_named_and_change_nothing),
         cmocka_unit_test(once_warm_ten_million_moves_allocate_nothing),
+        cmocka_unit_test(it_takes_no_more_memory_than_the_manual_says),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

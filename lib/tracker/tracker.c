@@ -72,7 +72,9 @@ static sdtp_status_t create_bare(const sdtp_network_t *network, size_t arc_count
     return has_room &&
                    sdtp_array_reserve(&tracker->dropped, &tracker->allocator, SPARE_ARCS,
                                       sizeof(uint32_t)) &&
-                   sdtp_trail_reserve(tracker, SPARE_ARCS, arc_count + arc_count / 8 + SPARE_ARCS)
+                   sdtp_array_reserve(&tracker->arcs, &tracker->allocator,
+                                      arc_count + arc_count / 8 + SPARE_ARCS, sizeof(sdtp_arc_t)) &&
+                   sdtp_trail_reserve(tracker, SPARE_ARCS, SPARE_ARCS)
                ? SDTP_OK
                : SDTP_ERROR_MEMORY;
 }
