@@ -45,7 +45,8 @@ TEST(other_spellings_give_the_same_network)
         ",'constraints':['1 2 -3']}",
         "{'x':{'variables':[[],{},-1e999,'\\''],'y':[true,false,null,NaN]},'taboo':null,'either':[]"
         ",'name':null," BOTH ",'constraints':['1 2 -3']}",
-        "{'variables':[{'domains':[{'u':1e3,'note':1,'l':9.0},{'l':-0.0,'u':'5'},{'l':2,'u':30e-1,'"
+        "{'variables':[{'_id':'a1','domains':[{'u':1e3,'note':1,'l':9.0},{'l':-0.0,'u':'5'},{'l':2,"
+        "'u':30e-1,'"
         "reward':null}],'domain-size':3,"
         "'n\\u0061me':'\\u0061','id':1.0}," B "],'constraints':['1 2 -3']}",
         WITH("'  1 \\t 2\t-3 '"),
@@ -226,6 +227,14 @@ static const struct {
     {"{" BOTH ",'constraints ':[]}", "did you mean \"constraints\"", SDTP_ERROR_PARSE},
     {"{" BOTH ",'tabooo':[]}", "did you mean \"taboo\"", SDTP_ERROR_PARSE},
     {"{" BOTH ",'edges':[]}", "\"edges\" has no meaning", SDTP_ERROR_PARSE},
+    {"{" BOTH ",'tabooPeriods':[]}", "\"tabooPeriods\" has no meaning", SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':1,'timeWindows':[]}]}", "\"timeWindows\" has no meaning",
+     SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':1,'Time_Window':[]}]}", "\"Time_Window\" has no meaning",
+     SDTP_ERROR_PARSE},
+    {"{" BOTH ",'taboo':[{'l':1,'u':2,'length':3}]}", "\"length\" has no meaning",
+     SDTP_ERROR_PARSE},
+    {"{" BOTH ",'either':[{'id':1,'l':0,'u':4}]}", "[[{...}, {...}]]", SDTP_ERROR_PARSE},
     {"{" BOTH "," BOTH "}", "\"variables\" comes twice", SDTP_ERROR_PARSE},
     {"{" BOTH ",'num-variables':3}", "\"num-variables\" is 3, but the list has 2",
      SDTP_ERROR_PARSE},

@@ -25,7 +25,7 @@ bool sdtp_read_taboo(sdtp_reader_t *reader)
         IDS
     };
     static const char *const known[] = {"l", "u", "duration", "ids", NULL};
-    static const char *const foreign[] = {"id", "points", "variables", NULL};
+    static const char *const foreign[] = {"id", "points", "variables", "length", NULL};
     static const sdtp_schema_t schema = {"a taboo period such as {\"l\": 3, \"u\": 5}", known,
                                          1 << L | 1 << U, ~0U, foreign};
     sdtp_json_t *json = &reader->json;
@@ -81,7 +81,8 @@ bool sdtp_read_either(sdtp_reader_t *reader)
     if (!either)
         return false;
     *either = (sdtp_either_t){0};
-    return (sdtp_json_accept(json, '[') || SDTP_EXPECTED(json, "a list of two bounds")) &&
+    return (sdtp_json_accept(json, '[') ||
+            SDTP_EXPECTED(json, "a pair of bounds, as in \"either\": [[{...}, {...}]]")) &&
            read_bound(reader, &either->first) &&
            (sdtp_json_accept(json, ',') || SDTP_EXPECTED(json, "',' and a second bound")) &&
            read_bound(reader, &either->second) &&

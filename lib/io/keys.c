@@ -6,10 +6,16 @@ enum {
     KEY_MAX = 16 /* no known key is longer */
 };
 
-/* In ASCII, whatever the locale. */
-static char fold(char c)
+/* A key without its style, so that timeWindows, time_windows and "Time windows " read alike. A
+ * leading underscore stays, as it marks another tool's key. Returns the length, or more than
+ * KEY_MAX. */
+static size_t fold(const char *key, char letters[KEY_MAX + 1])
 {
-    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c == '_' || c == ' ' ? '-' : c);
+    size_t length = 0;
+    for (; *key && length <= KEY_MAX; key++)
+        if (!strchr(length == 0 ? " \t" : " \t-_", *key))
+            letters[length++] = (char)(*key >= 'A' && *key <= 'Z' ? *key - 'A' + 'a' : *key);
+    return length;
 }
 
 static size_t least(size_t a, size_t b)
@@ -17,7 +23,7 @@ static size_t least(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-/* Insertions, deletions, replacements and swaps of neighbours; case is free. */
+/* Insertions, deletions, replacements and swaps of neighbours. */
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
 {
     size_t cost[KEY_MAX + 1][KEY_MAX + 1] = {{0}};
@@ -27,8 +33,8 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
             if (i == 0 || j == 0)
                 continue;
             cost[i][j] = least(least(cost[i - 1][j], cost[i][j - 1]) + 1,
-                               cost[i - 1][j - 1] + (fold(a[i - 1]) != b[j - 1]));
-            if (i > 1 && j > 1 && fold(a[i - 1]) == b[j - 2] && fold(a[i - 2]) == b[j - 1])
+                               cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
         }
     }
@@ -37,13 +43,11 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
 
 static bool resembles(const char *key, const char *known, bool misspelt)
 {
-    key += strspn(key, " \t");
-    size_t length = strlen(key);
-    while (length > 0 && (key[length - 1] == ' ' || key[length - 1] == '\t'))
-        length--;
-    const size_t known_length = strlen(known);
+    char letters[KEY_MAX + 1], known_letters[KEY_MAX + 1];
+    const size_t length = fold(key, letters), known_length = fold(known, known_letters);
     const size_t slips = !misspelt || known_length < 5 ? 0 : known_length < 9 ? 1 : 2;
-    return length <= KEY_MAX && edit_distance(key, length, known, known_length) <= slips;
+    return length <= KEY_MAX && known_length <= KEY_MAX &&
+           edit_distance(letters, length, known_letters, known_length) <= slips;
 }
 
 static bool is_harmless(sdtp_json_t *json, const sdtp_schema_t *schema)
