@@ -3,35 +3,70 @@
 
 #include "../common/text.h"
 
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
 enum {
     WINDOWS_SHOWN = 12
 };
 
-static void put_point(FILE *out, const sdtp_network_t *network, sdtp_point_t point)
+typedef struct {
+    const sdtp_network_t *network;
+    bool with_ids;
+} naming_t;
+
+static int by_text(const void *a, const void *b)
 {
-    char fallback[LABEL_SIZE];
-    put_terminal_text(out, point_label(network, point, fallback));
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-static void put_constraint(FILE *out, const sdtp_network_t *network, sdtp_constraint_t c)
+/* Also true if there is no memory to find out. */
+static bool names_repeat(const sdtp_network_t *network)
+{
+    const size_t count = sdtp_network_point_count(network);
+    const char **names = (const char **)calloc(count + 1, sizeof *names);
+    if (!names)
+        return true;
+    for (sdtp_point_t point = 0; point < count; point++)
+        names[point] = sdtp_network_point_name(network, point);
+    qsort((void *)names, count, sizeof *names, by_text);
+    bool repeat = false;
+    for (size_t k = 1; k < count && !repeat; k++)
+        repeat = *names[k] && strcmp(names[k - 1], names[k]) == 0;
+    free((void *)names);
+    return repeat;
+}
+
+static void put_point(FILE *out, const naming_t *naming, sdtp_point_t point)
+{
+    char fallback[LABEL_SIZE];
+    const char *label = point_label(naming->network, point, fallback);
+    put_terminal_text(out, label);
+    if (naming->with_ids && label != fallback)
+        fprintf(out, " (id %" PRIu32 ")", point + 1);
+}
+
+static void put_constraint(FILE *out, const naming_t *naming, sdtp_constraint_t c)
 {
     char lag[SDTP_TIME_TEXT_SIZE];
-    sdtp_time_format(c.w < 0 ? -c.w : c.w, sdtp_network_decimals(network), lag);
-    put_point(out, network, c.w > 0 ? c.i : c.j);
+    sdtp_time_format(c.w < 0 ? -c.w : c.w, sdtp_network_decimals(naming->network), lag);
+    put_point(out, naming, c.w > 0 ? c.i : c.j);
     if (c.w == 0)
         fputs(" is no earlier than ", out);
     else
         fprintf(out, " is at %s %s after ", c.w > 0 ? "most" : "least", lag);
-    put_point(out, network, c.w > 0 ? c.j : c.i);
+    put_point(out, naming, c.w > 0 ? c.j : c.i);
 }
 
-static void put_windows(FILE *out, const sdtp_network_t *network, sdtp_point_t point)
+static void put_windows(FILE *out, const naming_t *naming, sdtp_point_t point)
 {
+    const sdtp_network_t *network = naming->network;
     size_t count = 0, taboo_count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
     const bool has_taboo = sdtp_network_taboo(network, &taboo_count) ||
                            sdtp_network_point_taboo(network, point, &taboo_count);
-    put_point(out, network, point);
+    put_point(out, naming, point);
     fputs(count == 0 ? " has no time left" : " lies in ", out);
     for (size_t k = 0; k < count && k < WINDOWS_SHOWN; k++) {
         char window[WINDOW_TEXT_SIZE];
@@ -50,15 +85,16 @@ static void put_windows(FILE *out, const sdtp_network_t *network, sdtp_point_t p
 void print_conflict_in_words(FILE *out, const sdtp_network_t *network,
                              const sdtp_conflict_t *conflict)
 {
+    const naming_t naming = {network, names_repeat(network)};
     size_t constraint_count = 0, point_count = 0;
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(conflict, &constraint_count);
     const sdtp_point_t *points = sdtp_conflict_points(conflict, &point_count);
     for (size_t k = 0; k < constraint_count + point_count; k++) {
         fputs("  ", out);
         if (k < constraint_count)
-            put_constraint(out, network, constraints[k]);
+            put_constraint(out, &naming, constraints[k]);
         else
-            put_windows(out, network, points[k - constraint_count]);
+            put_windows(out, &naming, points[k - constraint_count]);
         fputc('\n', out);
     }
 }

@@ -51,6 +51,12 @@ class Solve(InScratchFolder):
         self.assertEqual(conflict["constraints"], [[2, 3, -8], [3, 4, -10], [4, 2, 30]])
         self.assertEqual([point["id"] for point in conflict["variables"]], [2, 3])
 
+    def test_a_conflict_adds_ids_where_names_repeat(self):
+        visits = [{"id": number, "name": "visit", "domains": [{"l": 0, "u": 5}]} for number in (1, 2)]
+        text = json.dumps({"variables": visits, "constraints": ["1 2 -9"]})
+        self.assertIn("visit (id 2) is at least 9 after visit (id 1)\n",
+                      run("SDTP", "solve", "-", text=text).stdout)
+
     def test_either_or_bounds_and_taboo_periods_are_solved_and_blamed(self):
         bounds = [{"id": 1, "l": -9, "u": -1}, {"id": 1, "l": 7, "u": 9}]
         document = {"variables": [{"id": 1}], "either": [bounds]}
