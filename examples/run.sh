@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the sdtp command and schedules a morning of home care, or the given file:
-#   examples/run.sh [OPTION]... [FILE]
+#   examples/run.sh [[OPTION]... FILE]
 set -euo pipefail
 top=$(cd "$(dirname "$0")/.." && pwd)
 
