@@ -6,16 +6,23 @@ enum {
     KEY_MAX = 16 /* no known key is longer */
 };
 
+typedef struct {
+    char letters[KEY_MAX + 2];
+    size_t length; /* more than KEY_MAX if it was cut short */
+} folded_t;
+
 /* A key without its style, so that timeWindows, time_windows and "Time windows " read alike. A
- * leading underscore stays, as it marks another tool's key. Returns the length, or more than
- * KEY_MAX. */
-static size_t fold(const char *key, char letters[KEY_MAX + 1])
+ * leading underscore stays, as it marks another tool's key. */
+static folded_t fold(const char *key)
 {
-    size_t length = 0;
-    for (; *key && length <= KEY_MAX; key++)
-        if (!strchr(length == 0 ? " \t" : " \t-_", *key))
-            letters[length++] = (char)(*key >= 'A' && *key <= 'Z' ? *key - 'A' + 'a' : *key);
-    return length;
+    folded_t folded = {.length = 0};
+    for (; *key && folded.length <= KEY_MAX; key++) {
+        const bool joins = folded.length > 0 && (*key == '-' || *key == '_');
+        if (*key != ' ' && *key != '\t' && !joins)
+            folded.letters[folded.length++] =
+                (char)(*key >= 'A' && *key <= 'Z' ? *key - 'A' + 'a' : *key);
+    }
+    return folded;
 }
 
 static size_t least(size_t a, size_t b)
@@ -41,24 +48,27 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return cost[a_length][b_length];
 }
 
-static bool resembles(const char *key, const char *known, bool misspelt)
+/* A file may have unknown keys on every variable, so their lengths rule most of them out first. */
+static bool resembles(const folded_t *key, const char *known)
 {
-    char letters[KEY_MAX + 1], known_letters[KEY_MAX + 1];
-    const size_t length = fold(key, letters), known_length = fold(known, known_letters);
-    const size_t slips = !misspelt || known_length < 5 ? 0 : known_length < 9 ? 1 : 2;
-    return length <= KEY_MAX && known_length <= KEY_MAX &&
-           edit_distance(letters, length, known_letters, known_length) <= slips;
+    const size_t length = strlen(known), slips = length < 5 ? 0 : length < 9 ? 1 : 2;
+    if (slips == 0)
+        return strcmp(key->letters, known) == 0;
+    return key->length <= KEY_MAX && key->length <= length + slips &&
+           length <= key->length + slips &&
+           edit_distance(key->letters, key->length, known, length) <= slips;
 }
 
 static bool is_harmless(sdtp_json_t *json, const sdtp_schema_t *schema)
 {
+    const folded_t unknown = fold(json->text);
     for (unsigned key = 0; schema->known[key]; key++)
-        if ((schema->vital >> key & 1) != 0 && resembles(json->text, schema->known[key], true))
+        if ((schema->vital >> key & 1) != 0 && resembles(&unknown, schema->known[key]))
             return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE,
                                "unknown key \"%s\"; did you mean \"%s\"?", json->text,
                                schema->known[key]);
     for (const char *const *foreign = schema->foreign; *foreign; foreign++)
-        if (resembles(json->text, *foreign, false))
+        if (strcmp(unknown.letters, *foreign) == 0)
             return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE,
                                "the key \"%s\" has no meaning in %s; move, rename or remove it",
                                json->text, schema->noun);

@@ -4,7 +4,7 @@
 
 #include "io/json.h"
 
-/* Each list ends with NULL. */
+/* Each list ends with NULL. Vital and foreign keys are in lower case, with no separators. */
 typedef struct {
     const char *noun;
     const char *const *known;

@@ -93,8 +93,8 @@ static bool read_variable(sdtp_reader_t *reader)
     };
     static const char *const known[] = {"id", "domains", "domain-size", "name", NULL};
     static const char *const foreign[] = {
-        "l",       "u",           "reward",       "taboo", "either",    "constraints", "window",
-        "windows", "time-window", "time-windows", "tw",    "intervals", NULL};
+        "l",       "u",          "reward",      "taboo", "either",    "constraints", "window",
+        "windows", "timewindow", "timewindows", "tw",    "intervals", NULL};
     static const sdtp_schema_t schema = {"a variable", known, 1 << ID, 1 << ID | 1 << DOMAINS,
                                          foreign};
     sdtp_json_t *json = &reader->json;
@@ -164,7 +164,7 @@ bool sdtp_reader_parse(sdtp_reader_t *reader)
                                         "either",        "decimals",        "name",
                                         "num-variables", "num-constraints", NULL};
     static const char *const foreign[] = {"arcs",    "edges",       "domains",
-                                          "rewards", "either-or",   "taboo-periods",
+                                          "rewards", "eitheror",    "tabooperiods",
                                           "tabu",    "precedences", NULL};
     static const sdtp_schema_t schema = {"a network", known, 1 << VARIABLES, (1 << DECIMALS) - 1,
                                          foreign};
