@@ -9,6 +9,18 @@ static sdtp_constraint_t leg(const plan_t *plan, sdtp_point_t a, sdtp_point_t b)
         a, b, plan->lags[site_of(plan, a) * (plan->customer_count + 1) + site_of(plan, b)]);
 }
 
+/* The two ways from one stop to another. An insertion trades the first for the second. */
+typedef struct {
+    sdtp_constraint_t direct, by_customer[2];
+} ways_t;
+
+static ways_t ways_between(const plan_t *plan, sdtp_point_t after, sdtp_point_t customer,
+                           sdtp_point_t next)
+{
+    return (ways_t){leg(plan, after, next),
+                    {leg(plan, after, customer), leg(plan, customer, next)}};
+}
+
 static void measure_legs(plan_t *plan)
 {
     const site_t *sites = plan->instance->sites;
@@ -81,9 +93,8 @@ double plan_cost(const plan_t *plan)
 bool plan_can_insert(const plan_t *plan, sdtp_point_t customer, sdtp_point_t after)
 {
     const sdtp_point_t next = plan->routes->stops[after].next;
-    const sdtp_constraint_t direct = leg(plan, after, next);
-    const sdtp_constraint_t by_customer[] = {leg(plan, after, customer), leg(plan, customer, next)};
-    return sdtp_tracker_probe(plan->tracker, &direct, 1, by_customer, 2) == SDTP_OK;
+    const ways_t ways = ways_between(plan, after, customer, next);
+    return sdtp_tracker_probe(plan->tracker, &ways.direct, 1, ways.by_customer, 2) == SDTP_OK;
 }
 
 /* Books a customer in or out of the totals, while `after` links to the stop beyond it. */
@@ -103,9 +114,8 @@ bool plan_insert(plan_t *plan, sdtp_point_t customer, sdtp_point_t after)
 {
     stop_t *stops = plan->routes->stops;
     const sdtp_point_t next = stops[after].next;
-    const sdtp_constraint_t direct = leg(plan, after, next);
-    const sdtp_constraint_t by_customer[] = {leg(plan, after, customer), leg(plan, customer, next)};
-    if (sdtp_tracker_apply(plan->tracker, &direct, 1, by_customer, 2) != SDTP_OK)
+    const ways_t ways = ways_between(plan, after, customer, next);
+    if (sdtp_tracker_apply(plan->tracker, &ways.direct, 1, ways.by_customer, 2) != SDTP_OK)
         return false;
     account(plan, customer, after, +1);
     stops[customer] = (stop_t){.previous = after, .next = next, .vehicle = stops[after].vehicle};
@@ -117,9 +127,8 @@ bool plan_remove(plan_t *plan, sdtp_point_t customer)
 {
     stop_t *stops = plan->routes->stops;
     const sdtp_point_t after = stops[customer].previous, next = stops[customer].next;
-    const sdtp_constraint_t direct = leg(plan, after, next);
-    const sdtp_constraint_t by_customer[] = {leg(plan, after, customer), leg(plan, customer, next)};
-    if (sdtp_tracker_apply(plan->tracker, by_customer, 2, &direct, 1) != SDTP_OK)
+    const ways_t ways = ways_between(plan, after, customer, next);
+    if (sdtp_tracker_apply(plan->tracker, ways.by_customer, 2, &ways.direct, 1) != SDTP_OK)
         return false;
     stops[after].next = next;
     stops[next].previous = after;
