@@ -2,8 +2,8 @@
 #ifndef SDTP_ALGORITHMS_ALGORITHMS_H
 #define SDTP_ALGORITHMS_ALGORITHMS_H
 
-#include "core/run.h"
-#include "core/view.h"
+#include "network/view.h"
+#include "solver/run.h"
 
 extern const sdtp_algorithm_t sdtp_auto, sdtp_bfdc, sdtp_rult, sdtp_cra, sdtp_kab, sdtp_kaj,
     sdtp_ult;

@@ -2,7 +2,7 @@
 #ifndef SDTP_ALGORITHMS_TIGHTEN_H
 #define SDTP_ALGORITHMS_TIGHTEN_H
 
-#include "core/view.h"
+#include "network/view.h"
 
 /* Moves each bound inward to the nearest time in a window, and notes in `changed` if one moved.
  * False if no time is left, as when both lie in the same gap. */

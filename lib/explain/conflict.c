@@ -1,7 +1,7 @@
 /* The conflict handle, and the calls that fill it. */
 #include "explain/conflict_private.h"
 
-#include "core/solver_private.h"
+#include "solver/solver_private.h"
 #include "tracker/tracker_private.h"
 
 sdtp_status_t sdtp_conflict_create(const sdtp_allocator_t *allocator, sdtp_conflict_t **out)

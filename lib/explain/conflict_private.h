@@ -2,7 +2,7 @@
 #ifndef SDTP_EXPLAIN_CONFLICT_PRIVATE_H
 #define SDTP_EXPLAIN_CONFLICT_PRIVATE_H
 
-#include "core/run.h"
+#include "solver/run.h"
 
 #include <sdtp/conflict.h>
 

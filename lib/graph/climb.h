@@ -4,8 +4,8 @@
 #ifndef SDTP_GRAPH_CLIMB_H
 #define SDTP_GRAPH_CLIMB_H
 
-#include "core/view.h"
 #include "graph/queue.h"
+#include "network/view.h"
 
 typedef struct {
     sdtp_run_t *run;

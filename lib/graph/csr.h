@@ -3,8 +3,8 @@
 #ifndef SDTP_GRAPH_CSR_H
 #define SDTP_GRAPH_CSR_H
 
-#include "core/run.h"
-#include "core/view.h"
+#include "network/view.h"
+#include "solver/run.h"
 
 /* Arcs are followed by this many harmless ones, so that whole blocks can be read without a test. */
 enum {

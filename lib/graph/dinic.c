@@ -2,7 +2,7 @@
  * with a depth-first search that never retries an arc. */
 #include "graph/dinic.h"
 
-#include "core/axis.h"
+#include "base/axis.h"
 
 #include <string.h>
 

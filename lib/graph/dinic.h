@@ -2,7 +2,7 @@
 #ifndef SDTP_GRAPH_DINIC_H
 #define SDTP_GRAPH_DINIC_H
 
-#include "core/run.h"
+#include "solver/run.h"
 
 #define SDTP_UNBOUNDED INT64_MAX
 

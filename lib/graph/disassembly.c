@@ -7,7 +7,7 @@
  * Between two jumps this is Bellman-Ford, so it takes O(points * arcs * (1 + gaps)) at worst. */
 #include "graph/disassembly.h"
 
-#include "core/sort.h"
+#include "base/sort.h"
 #include "graph/components.h"
 
 #include <string.h>

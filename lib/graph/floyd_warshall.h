@@ -2,8 +2,8 @@
 #ifndef SDTP_GRAPH_FLOYD_WARSHALL_H
 #define SDTP_GRAPH_FLOYD_WARSHALL_H
 
-#include "core/axis.h"
-#include "core/run.h"
+#include "base/axis.h"
+#include "solver/run.h"
 
 /* `distance[i * size + j]` bounds s[i] - s[j], with SDTP_SPAN_MAX for no bound and 0 or less on the
  * diagonal. Tightens every entry in O(size^3). A negative cycle, or a path that needs more room

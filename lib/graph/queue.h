@@ -2,7 +2,7 @@
 #ifndef SDTP_GRAPH_QUEUE_H
 #define SDTP_GRAPH_QUEUE_H
 
-#include "core/run.h"
+#include "solver/run.h"
 
 typedef struct {
     sdtp_point_t *ring; /* with one slot to spare, so that `front == back` means empty */

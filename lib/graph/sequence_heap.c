@@ -7,7 +7,7 @@
  * top of the insertion heap or at the front of the deletion buffer. */
 #include "graph/sequence_heap.h"
 
-#include "core/sort.h"
+#include "base/sort.h"
 
 static bool has_greater_key(const void *a, const void *b)
 {

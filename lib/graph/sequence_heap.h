@@ -2,7 +2,7 @@
 #ifndef SDTP_GRAPH_SEQUENCE_HEAP_H
 #define SDTP_GRAPH_SEQUENCE_HEAP_H
 
-#include "core/run.h"
+#include "solver/run.h"
 
 enum {
     SDTP_HEAP_WAYS_MAX = 32,

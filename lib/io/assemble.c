@@ -1,6 +1,6 @@
 /* From a file's raw contents to a valid network. */
-#include "core/sort.h"
-#include "core/windows.h"
+#include "base/sort.h"
+#include "base/windows.h"
 #include "io/reader.h"
 
 #include <inttypes.h>

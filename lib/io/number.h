@@ -2,8 +2,8 @@
 #ifndef SDTP_IO_NUMBER_H
 #define SDTP_IO_NUMBER_H
 
-#include "core/axis.h"
-#include "core/compiler.h"
+#include "base/axis.h"
+#include "base/compiler.h"
 
 /* `digits / 10^decimals`, with no more decimals than it needs. INT64_MIN and INT64_MAX are the
  * infinities. */

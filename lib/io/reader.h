@@ -6,8 +6,8 @@
 #ifndef SDTP_IO_READER_H
 #define SDTP_IO_READER_H
 
-#include "core/network_private.h"
 #include "io/json.h"
+#include "network/network_private.h"
 
 typedef struct {
     size_t window; /* its index in the pool */

@@ -2,7 +2,7 @@
 #ifndef SDTP_IO_SOURCE_H
 #define SDTP_IO_SOURCE_H
 
-#include "core/text.h"
+#include "base/text.h"
 
 #include <sdtp/io.h>
 

@@ -1,6 +1,6 @@
 #include "io/system.h"
 
-#include "core/text.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>

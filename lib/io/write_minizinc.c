@@ -1,7 +1,7 @@
 /* The paper's CP model in MiniZinc, where a point's windows are a disjunction, and its simplified
  * SCP model, where the gaps are forbidden values. Rewards become the objective. */
-#include "core/horizon.h"
 #include "io/writer.h"
+#include "network/horizon.h"
 
 static void put_within(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_alternative_t bound)
 {

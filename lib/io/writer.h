@@ -2,7 +2,7 @@
 #ifndef SDTP_IO_WRITER_H
 #define SDTP_IO_WRITER_H
 
-#include "core/network_private.h"
+#include "network/network_private.h"
 
 #include <sdtp/io.h>
 

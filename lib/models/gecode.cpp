@@ -1,7 +1,7 @@
 // The paper's CP and SCP models, solved by Gecode. No exception leaves this file.
 #include "backends.h"
 
-#include "../core/horizon.h"
+#include "../network/horizon.h"
 
 #include <gecode/int.hh>
 #include <gecode/search.hh>

@@ -6,7 +6,7 @@
 #include "backends.h"
 #include "program.h"
 
-#include "../core/horizon.h"
+#include "../network/horizon.h"
 
 #include <Cbc_C_Interface.h>
 #include <math.h>

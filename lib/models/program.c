@@ -2,7 +2,7 @@
  * model is walked three times: to size it, to count each column's entries, and to place them. */
 #include "program.h"
 
-#include "../core/horizon.h"
+#include "../network/horizon.h"
 
 #include <float.h>
 #include <limits.h>

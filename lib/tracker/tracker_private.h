@@ -11,8 +11,8 @@
 #ifndef SDTP_TRACKER_TRACKER_PRIVATE_H
 #define SDTP_TRACKER_TRACKER_PRIVATE_H
 
-#include "core/view.h"
 #include "graph/queue.h"
+#include "network/view.h"
 
 #include <sdtp/tracker.h>
 

@@ -78,7 +78,7 @@ is_compatible tests/abi/libsdtp-models.abi $models || fail "libsdtp-models break
 # The comparison must be able to fail: narrow one parameter in a copy.
 mkdir "$scratch/copy"
 cp -r meson.build meson_options.txt include lib pkgconfig examples tests "$scratch/copy"
-sed -i '/sdtp_solver_set_time_limit(/s/double/float/' "$scratch"/copy/{include/sdtp/solver.h,lib/core/solver.c}
+sed -i '/sdtp_solver_set_time_limit(/s/double/float/' "$scratch"/copy/{include/sdtp/solver.h,lib/solver/solver.c}
 (cd "$scratch/copy" && build_in build "${options[@]}" -Dmodels=disabled 2>/dev/null)
 if is_compatible tests/abi/libsdtp.abi "$scratch/copy/build/lib/libsdtp.so" >"$scratch/report" ||
   ! grep -q sdtp_solver_set_time_limit "$scratch/report"; then

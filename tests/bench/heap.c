@@ -1,7 +1,7 @@
 /* The sequence heap against a binary heap, on Sanders's workload: grow by two pushes for each pop,
  * then shrink by two pops for each push. Keys never undercut the last pop, as in Dijkstra. */
+#include "base/sort.h"
 #include "bench.h"
-#include "core/sort.h"
 #include "graph/sequence_heap.h"
 #include "meter.h"
 

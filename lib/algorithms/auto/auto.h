@@ -2,8 +2,8 @@
 #ifndef SDTP_ALGORITHMS_AUTO_AUTO_H
 #define SDTP_ALGORITHMS_AUTO_AUTO_H
 
-#include "core/run.h"
-#include "core/view.h"
+#include "network/view.h"
+#include "solver/run.h"
 
 /* The earliest schedule that is nowhere below `floors`, which may be NULL or `earliest` itself. */
 sdtp_status_t sdtp_auto_climb(sdtp_run_t *run, const sdtp_view_t *view, const sdtp_time_t *floors,

@@ -4,7 +4,7 @@
  * other order three sweeps still do most of the raising, at a fraction of a queue's cost. */
 #include "algorithms/auto/stages.h"
 
-#include "core/sort.h"
+#include "base/sort.h"
 
 #include <string.h>
 

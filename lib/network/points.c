@@ -1,6 +1,6 @@
 /* A network's points and their windows. */
-#include "core/network_private.h"
-#include "core/windows.h"
+#include "base/windows.h"
+#include "network/network_private.h"
 
 void sdtp_network_commit_windows(sdtp_network_t *network, sdtp_point_t point, size_t count)
 {

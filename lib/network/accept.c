@@ -1,5 +1,5 @@
 /* Checks on a host's arguments that several handles share. */
-#include "core/network_private.h"
+#include "network/network_private.h"
 
 #include <inttypes.h>
 #include <string.h>

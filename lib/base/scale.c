@@ -1,5 +1,5 @@
 /* Real numbers to times and back, without libm. */
-#include "core/axis.h"
+#include "base/axis.h"
 
 #include <sdtp/scale.h>
 

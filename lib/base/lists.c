@@ -1,4 +1,4 @@
-#include "core/lists.h"
+#include "base/lists.h"
 
 #include <string.h>
 

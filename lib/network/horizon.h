@@ -1,7 +1,7 @@
 /* A finite range of times for solvers that cannot take open windows. It uses the public interface
  * alone, so that libsdtp-models can share it. */
-#ifndef SDTP_CORE_HORIZON_H
-#define SDTP_CORE_HORIZON_H
+#ifndef SDTP_NETWORK_HORIZON_H
+#define SDTP_NETWORK_HORIZON_H
 
 #include <sdtp/network.h>
 

@@ -1,5 +1,5 @@
 /* A network's lifetime. */
-#include "core/network_private.h"
+#include "network/network_private.h"
 
 sdtp_status_t sdtp_network_create(const sdtp_allocator_t *allocator, sdtp_network_t **out)
 {

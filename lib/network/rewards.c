@@ -1,7 +1,7 @@
 /* Rewarded windows, stored as their upper envelope: disjoint pieces with the reward that counts. */
-#include "core/network_private.h"
-#include "core/sort.h"
-#include "core/windows.h"
+#include "base/sort.h"
+#include "base/windows.h"
+#include "network/network_private.h"
 
 #include <inttypes.h>
 

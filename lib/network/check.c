@@ -1,5 +1,5 @@
 /* The schedule check. It is deliberately plain, and shares no search with the algorithms. */
-#include "core/network_private.h"
+#include "network/network_private.h"
 
 #include <sdtp/check.h>
 

@@ -1,8 +1,8 @@
-#include "core/windows.h"
+#include "base/windows.h"
 
-#include "core/axis.h"
-#include "core/sort.h"
-#include "core/text.h"
+#include "base/axis.h"
+#include "base/sort.h"
+#include "base/text.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 /* UTF-8, and the messages that go with errors. */
-#ifndef SDTP_CORE_TEXT_H
-#define SDTP_CORE_TEXT_H
+#ifndef SDTP_BASE_TEXT_H
+#define SDTP_BASE_TEXT_H
 
-#include "core/compiler.h"
+#include "base/compiler.h"
 
 #include <sdtp/types.h>
 

@@ -1,8 +1,8 @@
 /* Heapsort, since qsort may allocate behind the host's allocator. Inlined for each item type. */
-#ifndef SDTP_CORE_SORT_H
-#define SDTP_CORE_SORT_H
+#ifndef SDTP_BASE_SORT_H
+#define SDTP_BASE_SORT_H
 
-#include "core/compiler.h"
+#include "base/compiler.h"
 
 #include <stddef.h>
 #include <string.h>

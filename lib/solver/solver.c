@@ -1,7 +1,7 @@
 /* The solver: it checks a request, hands it to the algorithm and guards the answer. */
-#include "core/solver_private.h"
+#include "solver/solver_private.h"
 
-#include "core/network_private.h"
+#include "network/network_private.h"
 
 #include <sdtp/check.h>
 

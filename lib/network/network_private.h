@@ -1,10 +1,10 @@
 /* The inside of a network. */
-#ifndef SDTP_CORE_NETWORK_PRIVATE_H
-#define SDTP_CORE_NETWORK_PRIVATE_H
+#ifndef SDTP_NETWORK_NETWORK_PRIVATE_H
+#define SDTP_NETWORK_NETWORK_PRIVATE_H
 
-#include "core/axis.h"
-#include "core/lists.h"
-#include "core/text.h"
+#include "base/axis.h"
+#include "base/lists.h"
+#include "base/text.h"
 
 #include <sdtp/network.h>
 

@@ -1,4 +1,4 @@
-#include "core/run.h"
+#include "solver/run.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,11 +2,11 @@
  *
  * Negating every time turns the latest schedule into the earliest: windows flip and come in reverse
  * order, and constraints swap their points. So each algorithm is written for the earliest alone. */
-#ifndef SDTP_CORE_VIEW_H
-#define SDTP_CORE_VIEW_H
+#ifndef SDTP_NETWORK_VIEW_H
+#define SDTP_NETWORK_VIEW_H
 
-#include "core/network_private.h"
-#include "core/windows.h"
+#include "base/windows.h"
+#include "network/network_private.h"
 
 typedef struct {
     const sdtp_span_t *spans; /* at least one window on each point */

@@ -3,10 +3,10 @@
  * A list changes in two steps, so that several can change together or not at all: stage() may fail
  * but alters no list, and commit() cannot fail. A list's room never shrinks and at least doubles
  * when it moves, so the pool needs no compaction and an earlier content always fits again. */
-#ifndef SDTP_CORE_LISTS_H
-#define SDTP_CORE_LISTS_H
+#ifndef SDTP_BASE_LISTS_H
+#define SDTP_BASE_LISTS_H
 
-#include "core/memory.h"
+#include "base/memory.h"
 
 typedef struct {
     size_t first;

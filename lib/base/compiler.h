@@ -1,6 +1,6 @@
 /* Hints for GCC and Clang, which other compilers do without. */
-#ifndef SDTP_CORE_COMPILER_H
-#define SDTP_CORE_COMPILER_H
+#ifndef SDTP_BASE_COMPILER_H
+#define SDTP_BASE_COMPILER_H
 
 #include <stdbool.h>
 #include <stdint.h>

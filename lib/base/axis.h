@@ -1,7 +1,7 @@
 /* Arithmetic on the time axis. A time less a weight always fits in 64 bits; a sum of weights along
  * a path need not, so algorithms carry times wherever they can. */
-#ifndef SDTP_CORE_AXIS_H
-#define SDTP_CORE_AXIS_H
+#ifndef SDTP_BASE_AXIS_H
+#define SDTP_BASE_AXIS_H
 
 #include <sdtp/types.h>
 

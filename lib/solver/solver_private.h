@@ -1,8 +1,8 @@
 /* The inside of a solver. */
-#ifndef SDTP_CORE_SOLVER_PRIVATE_H
-#define SDTP_CORE_SOLVER_PRIVATE_H
+#ifndef SDTP_SOLVER_SOLVER_PRIVATE_H
+#define SDTP_SOLVER_SOLVER_PRIVATE_H
 
-#include "core/run.h"
+#include "solver/run.h"
 
 struct sdtp_solver {
     sdtp_allocator_t allocator;

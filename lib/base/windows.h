@@ -1,9 +1,9 @@
 /* Sets of times as sorted windows with gaps between them. */
-#ifndef SDTP_CORE_WINDOWS_H
-#define SDTP_CORE_WINDOWS_H
+#ifndef SDTP_BASE_WINDOWS_H
+#define SDTP_BASE_WINDOWS_H
 
-#include "core/axis.h"
-#include "core/compiler.h"
+#include "base/axis.h"
+#include "base/compiler.h"
 
 /* Checks a host's window and turns open ends into the axis's. The message calls it `noun` `index`.
  */

@@ -1,6 +1,6 @@
 /* Allocation through the host's hook, and the one growing array. */
-#ifndef SDTP_CORE_MEMORY_H
-#define SDTP_CORE_MEMORY_H
+#ifndef SDTP_BASE_MEMORY_H
+#define SDTP_BASE_MEMORY_H
 
 #include <sdtp/types.h>
 

@@ -4,11 +4,11 @@
  * before. So a repeat allocates nothing, the limit is kept in one place, and no algorithm has
  * anything to free. After one request fails all do, so a function may take several and check once.
  */
-#ifndef SDTP_CORE_RUN_H
-#define SDTP_CORE_RUN_H
+#ifndef SDTP_SOLVER_RUN_H
+#define SDTP_SOLVER_RUN_H
 
-#include "core/memory.h"
-#include "core/text.h"
+#include "base/memory.h"
+#include "base/text.h"
 
 #include <sdtp/solver.h>
 

@@ -1,7 +1,7 @@
 /* Taboo periods. They are cut out of the windows, which is all that an algorithm sees, and are
  * remembered for windows that are given later. */
-#include "core/network_private.h"
-#include "core/windows.h"
+#include "base/windows.h"
+#include "network/network_private.h"
 
 #include <inttypes.h>
 #include <string.h>
