@@ -11,6 +11,7 @@ sdtp_sources = files(
   'network/constraints.c',
   'network/labels.c',
   'network/network.c',
+  'network/pieces.c',
   'network/points.c',
   'network/rewards.c',
   'network/taboo.c',
@@ -28,6 +29,7 @@ sdtp_sources = files(
   'algorithms/auto.c',
   'algorithms/auto/batches.c',
   'algorithms/auto/best.c',
+  'algorithms/auto/earliest.c',
   'algorithms/auto/either.c',
   'algorithms/auto/fit.c',
   'algorithms/auto/offers.c',
@@ -69,6 +71,7 @@ sdtp_sources = files(
   'io/write_lp.c',
   'io/write_minizinc.c',
   'io/write_smtlib.c',
+  'io/writer.c',
 )
 
 private_include = include_directories('.')

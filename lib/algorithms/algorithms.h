@@ -3,6 +3,7 @@
 #define SDTP_ALGORITHMS_ALGORITHMS_H
 
 #include "network/view.h"
+#include "solver/built_in.h"
 #include "solver/run.h"
 
 extern const sdtp_algorithm_t sdtp_auto, sdtp_bfdc, sdtp_rult, sdtp_cra, sdtp_kab, sdtp_kaj,

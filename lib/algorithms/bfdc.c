@@ -95,9 +95,6 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
 }
 
 const sdtp_algorithm_t sdtp_bfdc = {
-    .size = sizeof(sdtp_algorithm_t),
-    .name = "bfdc",
-    .summary = "Bellman-Ford with domain check",
-    .capabilities = SDTP_CAN_EXTREMES,
-    .solve = solve,
+    SDTP_BUILT_IN(sdtp_bfdc),          .name = "bfdc", .summary = "Bellman-Ford with domain check",
+    .capabilities = SDTP_CAN_EXTREMES, .solve = solve,
 };

@@ -126,7 +126,7 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
 }
 
 const sdtp_algorithm_t sdtp_cra = {
-    .size = sizeof(sdtp_algorithm_t),
+    SDTP_BUILT_IN(sdtp_cra),
     .name = "cra",
     .summary = "Comin and Rizzi's algorithm with lazy distance rows",
     .capabilities = SDTP_CAN_EXTREMES,

@@ -35,7 +35,7 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
 }
 
 const sdtp_algorithm_t sdtp_kab = {
-    .size = sizeof(sdtp_algorithm_t),
+    SDTP_BUILT_IN(sdtp_kab),
     .name = "kab",
     .summary = "Kumar's minimum cut, with repeated Bellman-Ford",
     .capabilities = SDTP_CAN_ANY,

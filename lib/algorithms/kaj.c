@@ -24,7 +24,7 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
 }
 
 const sdtp_algorithm_t sdtp_kaj = {
-    .size = sizeof(sdtp_algorithm_t),
+    SDTP_BUILT_IN(sdtp_kaj),
     .name = "kaj",
     .summary = "Kumar's minimum cut, with Johnson's algorithm",
     .capabilities = SDTP_CAN_ANY,

@@ -30,9 +30,6 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
 }
 
 const sdtp_algorithm_t sdtp_rult = {
-    .size = sizeof(sdtp_algorithm_t),
-    .name = "rult",
-    .summary = "reduced upper-lower tightening",
-    .capabilities = SDTP_CAN_EXTREMES,
-    .solve = solve,
+    SDTP_BUILT_IN(sdtp_rult),          .name = "rult", .summary = "reduced upper-lower tightening",
+    .capabilities = SDTP_CAN_EXTREMES, .solve = solve,
 };

@@ -59,7 +59,7 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
 }
 
 const sdtp_algorithm_t sdtp_ult = {
-    .size = sizeof(sdtp_algorithm_t),
+    SDTP_BUILT_IN(sdtp_ult),
     .name = "ult",
     .summary = "upper-lower tightening with Floyd-Warshall",
     .capabilities = SDTP_CAN_EXTREMES,

@@ -1,8 +1,16 @@
 /* The conflict handle, and the calls that fill it. */
-#include "explain/conflict_private.h"
-
+#include "explain/reduce.h"
+#include "network/pieces.h"
 #include "solver/solver_private.h"
 #include "tracker/tracker_private.h"
+
+#include <sdtp/conflict.h>
+
+struct sdtp_conflict {
+    sdtp_allocator_t allocator;
+    sdtp_array_t constraints; /* sdtp_constraint_t */
+    sdtp_array_t points;      /* sdtp_point_t */
+};
 
 sdtp_status_t sdtp_conflict_create(const sdtp_allocator_t *allocator, sdtp_conflict_t **out)
 {

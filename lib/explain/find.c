@@ -3,7 +3,8 @@
  * Every raise has one cause, so the proof is a single chain of arcs. A negative cycle needs no
  * windows. Any other chain needs those of its first point, of each point where it jumps a gap, and
  * of its last point, which has run out of them. */
-#include "explain/conflict_private.h"
+#include "explain/find.h"
+
 #include "graph/disassembly.h"
 
 /* Turns the links of the proof's chain around, so that each step names the next. Returns the first.

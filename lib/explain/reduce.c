@@ -1,6 +1,7 @@
 /* The deletion filter: leave out each member of a conflict in turn, and put it back only if the
  * rest has a schedule. The trials run on a small network of the conflict's own points. */
-#include "explain/conflict_private.h"
+#include "explain/reduce.h"
+
 #include "graph/disassembly.h"
 
 /* A weight that constrains nothing marks a constraint as left out, and this span a point's windows.

@@ -1,5 +1,7 @@
-/* Taboo periods and either-or bounds in a file. */
+#include "io/additions.h"
+
 #include "io/keys.h"
+#include "io/units.h"
 #include "io/values.h"
 
 static bool add_taboo(sdtp_reader_t *reader, sdtp_point_t point)

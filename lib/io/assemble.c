@@ -1,7 +1,7 @@
-/* From a file's raw contents to a valid network. */
+#include "io/assemble.h"
+
 #include "base/sort.h"
 #include "base/windows.h"
-#include "io/reader.h"
 
 #include <inttypes.h>
 

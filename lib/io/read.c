@@ -1,5 +1,6 @@
 /* The reader's entry points. It builds a new network, and swaps that in only when it is whole. */
-#include "io/reader.h"
+#include "io/assemble.h"
+#include "io/schema.h"
 #include "io/system.h"
 
 #include <errno.h>

@@ -40,21 +40,7 @@ typedef struct {
     sdtp_json_t json;
 } sdtp_reader_t;
 
-/* Each returns false on failure, with the cause in the source. */
-
-/* schema.c: reads the whole document. */
-bool sdtp_reader_parse(sdtp_reader_t *reader);
-
-/* units.c: makes the unit of time fine enough for so many decimals. */
-bool sdtp_reader_admit(sdtp_reader_t *reader, unsigned decimals);
-
-/* units.c: admits `count` numbers, and converts them to that unit. */
-bool sdtp_reader_scale(sdtp_reader_t *reader, const sdtp_number_t *numbers, size_t count,
-                       sdtp_time_t *times);
-
-/* assemble.c: turns what was read into a valid network. */
-bool sdtp_reader_finish(sdtp_reader_t *reader);
-
+/* The reader's functions return false on failure, with the cause in the source. */
 static inline bool sdtp_reader_out_of_memory(sdtp_reader_t *reader)
 {
     const sdtp_place_t nowhere = {0, 0};

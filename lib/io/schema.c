@@ -1,5 +1,8 @@
-/* The document and its variables. */
+#include "io/schema.h"
+
+#include "io/additions.h"
 #include "io/keys.h"
+#include "io/units.h"
 #include "io/values.h"
 
 #include <inttypes.h>

@@ -1,5 +1,4 @@
-/* The unit of a file's times: 10^-decimals, for the most decimals that any of them has. */
-#include "io/reader.h"
+#include "io/units.h"
 
 static bool rescale_window(sdtp_window_t *window, unsigned decimals)
 {

@@ -2,6 +2,7 @@
 #include "io/values.h"
 
 #include "io/keys.h"
+#include "io/units.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -38,7 +38,5 @@ bool sdtp_make_window(sdtp_reader_t *reader, const sdtp_number_t *ends, sdtp_win
 /* Each reads one item of its list. */
 bool sdtp_read_domain(sdtp_reader_t *reader);
 bool sdtp_read_constraint(sdtp_reader_t *reader);
-bool sdtp_read_taboo(sdtp_reader_t *reader);
-bool sdtp_read_either(sdtp_reader_t *reader);
 
 #endif

@@ -1,61 +1,11 @@
-/* The writers' entry points and their output. */
+/* The writers' entry points. */
 #include "io/system.h"
-#include "io/writer.h"
+#include "io/write_json.h"
+#include "io/write_lp.h"
+#include "io/write_minizinc.h"
+#include "io/write_smtlib.h"
 
 #include <errno.h>
-#include <string.h>
-
-enum {
-    NAME_IN_COMMENT_MAX = 60
-};
-
-static sdtp_status_t fail_with_errno(char *message, const char *action, int code)
-{
-    char cause[SDTP_MESSAGE_SIZE];
-    return SDTP_FAIL(message, SDTP_ERROR_IO, "cannot %s: %s", action,
-                     sdtp_describe_errno(code, cause));
-}
-
-void sdtp_put_bytes(sdtp_writer_t *writer, const char *bytes, size_t count)
-{
-    if (writer->status != SDTP_OK)
-        return;
-    if (writer->stream && fwrite(bytes, 1, count, writer->stream) != count)
-        writer->status = fail_with_errno(writer->message, "write", errno);
-    if (!writer->stream && count >= SIZE_MAX - writer->length)
-        writer->status =
-            SDTP_FAIL(writer->message, SDTP_ERROR_LIMIT, "the text does not fit in memory");
-    if (writer->buffer)
-        memcpy(writer->buffer + writer->length, bytes, count);
-    writer->length += count;
-}
-
-void sdtp_put(sdtp_writer_t *writer, const char *format, ...)
-{
-    char text[SDTP_MESSAGE_SIZE];
-    if (writer->status != SDTP_OK)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    sdtp_put_bytes(writer, text, strlen(text));
-}
-
-void sdtp_put_name_comments(sdtp_writer_t *writer, const char *comment_mark)
-{
-    static const char harmless[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 .,-";
-    for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
-        const char *name = sdtp_network_point_name(writer->network, point);
-        char safe[NAME_IN_COMMENT_MAX + 1] = "";
-        for (size_t length = 0; *name && length < NAME_IN_COMMENT_MAX;
-             name += sdtp_utf8_length(name))
-            safe[length++] = (char)(strchr(harmless, *name) ? *name : '_');
-        if (*safe)
-            sdtp_put(writer, "%s s%" PRIu32 " is %s\n", comment_mark, point + 1, safe);
-    }
-}
 
 static sdtp_status_t write_format(sdtp_writer_t *writer, sdtp_format_t format)
 {
@@ -70,7 +20,7 @@ static sdtp_status_t write_format(sdtp_writer_t *writer, sdtp_format_t format)
     else
         return SDTP_FAIL(writer->message, SDTP_ERROR_ARGUMENT, "%d is not a format", (int)format);
     if (writer->status == SDTP_OK && writer->stream && fflush(writer->stream) != 0)
-        return fail_with_errno(writer->message, "write", errno);
+        return sdtp_fail_with_errno(writer->message, "write", errno);
     return writer->status;
 }
 
@@ -102,10 +52,10 @@ sdtp_status_t sdtp_write_path(const sdtp_network_t *network, sdtp_format_t forma
     sdtp_replacement_t file;
     int cause = sdtp_replacement_open(&file, path);
     if (cause != 0)
-        return fail_with_errno(message, "create", cause);
+        return sdtp_fail_with_errno(message, "create", cause);
     const sdtp_status_t status = sdtp_write_stream(network, format, file.stream, error);
     cause = sdtp_replacement_close(&file, status == SDTP_OK);
-    return status == SDTP_OK && cause != 0 ? fail_with_errno(message, "write", cause) : status;
+    return status == SDTP_OK && cause != 0 ? sdtp_fail_with_errno(message, "write", cause) : status;
 }
 
 sdtp_status_t sdtp_write_memory(const sdtp_network_t *network, sdtp_format_t format, char *buffer,

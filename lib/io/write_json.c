@@ -1,5 +1,8 @@
 /* JSON, either as the paper's authors read it or in full. */
-#include "io/writer.h"
+#include "io/write_json.h"
+
+#include "algorithms/algorithms.h"
+#include "network/pieces.h"
 
 #include <sdtp/scale.h>
 #include <sdtp/solver.h>
@@ -193,8 +196,7 @@ static sdtp_status_t list_classic_constraints(const sdtp_network_t *network, sdt
 static sdtp_status_t decide(const sdtp_network_t *network)
 {
     sdtp_solver_t *solver = NULL;
-    sdtp_status_t status =
-        sdtp_solver_create(sdtp_algorithm_find("auto"), &network->allocator, &solver);
+    sdtp_status_t status = sdtp_solver_create(&sdtp_auto, &network->allocator, &solver);
     sdtp_solver_set_memory_limit(solver, SIZE_MAX);
     if (status == SDTP_OK)
         status = sdtp_solve(solver, network, SDTP_ANY, NULL, 0);

@@ -3,8 +3,10 @@
  * s<id> is a point's time, x<id>_<k> chooses its k-th window, and y<k> the first half of an
  * either-or bound. The variable `zero` gives a row or an objective a term where it would have none.
  */
-#include "io/writer.h"
+#include "io/write_lp.h"
+
 #include "network/horizon.h"
+#include "network/pieces.h"
 
 /* A big-M is a difference of two times, and must itself be exact in a double. */
 static const int64_t EXACT_MAX = INT64_C(1) << 52;

@@ -1,7 +1,9 @@
 /* The paper's CP model in MiniZinc, where a point's windows are a disjunction, and its simplified
  * SCP model, where the gaps are forbidden values. Rewards become the objective. */
-#include "io/writer.h"
+#include "io/write_minizinc.h"
+
 #include "network/horizon.h"
+#include "network/pieces.h"
 
 static void put_within(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_alternative_t bound)
 {

@@ -1,5 +1,5 @@
 /* SMT-LIB in integer difference logic. A point's time is s<id> - zero. */
-#include "io/writer.h"
+#include "io/write_smtlib.h"
 
 static void put_difference(sdtp_writer_t *writer, const char *relation, sdtp_point_t i,
                            sdtp_point_t j, sdtp_time_t bound)

@@ -1,4 +1,5 @@
-/* Where the writers' text goes. After a failure further text is dropped, so they need not check. */
+/* Where the writers' text goes. After a failure further text is dropped, so they need not check.
+ * Each writer either refuses before its first byte, or writes the whole network. */
 #ifndef SDTP_IO_WRITER_H
 #define SDTP_IO_WRITER_H
 
@@ -25,10 +26,7 @@ SDTP_PRINTF(2, 3) void sdtp_put(sdtp_writer_t *writer, const char *format, ...);
 /* A comment line for each named point. Only harmless characters of a name are kept. */
 void sdtp_put_name_comments(sdtp_writer_t *writer, const char *comment_mark);
 
-/* Each either refuses before its first byte, or writes the whole network. */
-void sdtp_write_json(sdtp_writer_t *writer, bool full);
-void sdtp_write_lp(sdtp_writer_t *writer);
-void sdtp_write_minizinc(sdtp_writer_t *writer, bool simplified);
-void sdtp_write_smtlib(sdtp_writer_t *writer);
+/* Says that `action` failed for the reason that an errno value gives. */
+sdtp_status_t sdtp_fail_with_errno(char *message, const char *action, int code);
 
 #endif

@@ -1,5 +1,4 @@
-/* Checks on a host's arguments that several handles share. */
-#include "network/network_private.h"
+#include "network/accept.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The schedule check. It is deliberately plain, and shares no search with the algorithms. */
-#include "network/network_private.h"
+#include "network/accept.h"
 
 #include <sdtp/check.h>
 

@@ -1,6 +1,6 @@
 /* A network's constraints and either-or bounds. */
 #include "base/windows.h"
-#include "network/network_private.h"
+#include "network/accept.h"
 
 sdtp_constraint_t sdtp_at_least(sdtp_point_t a, sdtp_point_t b, sdtp_time_t d)
 {

@@ -1,5 +1,5 @@
 /* What a network carries for people: names, a title and the unit of its times. */
-#include "network/network_private.h"
+#include "network/accept.h"
 
 #include <string.h>
 

@@ -1,17 +1,8 @@
 /* A network's points and their windows. */
 #include "base/windows.h"
-#include "network/network_private.h"
-
-void sdtp_network_commit_windows(sdtp_network_t *network, sdtp_point_t point, size_t count)
-{
-    const sdtp_span_t *spans = network->windows.spans.items;
-    if (point == network->point_count)
-        network->point_count++;
-    else
-        network->closed_count -= spans[point].count == 0;
-    network->closed_count += count == 0;
-    sdtp_lists_commit(&network->windows, point, count);
-}
+#include "network/accept.h"
+#include "network/pieces.h"
+#include "network/taboo.h"
 
 static sdtp_status_t give_windows(sdtp_network_t *network, sdtp_point_t point,
                                   const sdtp_window_t *windows, size_t count)
@@ -78,11 +69,4 @@ const sdtp_window_t *sdtp_network_windows(const sdtp_network_t *network, sdtp_po
     return network && count && point < network->point_count
                ? sdtp_lists_get(&network->windows, point, count)
                : NULL;
-}
-
-sdtp_window_t sdtp_hull(const sdtp_network_t *network, sdtp_point_t point)
-{
-    const sdtp_span_t span = ((const sdtp_span_t *)network->windows.spans.items)[point];
-    const sdtp_window_t *windows = (const sdtp_window_t *)network->windows.pool.items + span.first;
-    return (sdtp_window_t){windows[0].lo, windows[span.count - 1].hi};
 }

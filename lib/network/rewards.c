@@ -1,7 +1,9 @@
 /* Rewarded windows, stored as their upper envelope: disjoint pieces with the reward that counts. */
 #include "base/sort.h"
 #include "base/windows.h"
-#include "network/network_private.h"
+#include "network/accept.h"
+#include "network/pieces.h"
+#include "network/taboo.h"
 
 #include <inttypes.h>
 
@@ -129,31 +131,4 @@ const sdtp_rewarded_window_t *sdtp_network_rewarded_windows(const sdtp_network_t
     if (count)
         *count = 0;
     return network && count ? sdtp_lists_get(&network->rewards, point, count) : NULL;
-}
-
-bool sdtp_network_has_rewards(const sdtp_network_t *network)
-{
-    size_t count = 0;
-    for (size_t point = 0; point < network->rewards.spans.count && count == 0; point++)
-        sdtp_lists_get(&network->rewards, point, &count);
-    return count > 0;
-}
-
-size_t sdtp_piece_count(const sdtp_network_t *network, sdtp_point_t point)
-{
-    size_t count = 0;
-    if (!sdtp_lists_get(&network->rewards, point, &count))
-        sdtp_lists_get(&network->windows, point, &count);
-    return count;
-}
-
-sdtp_rewarded_window_t sdtp_piece(const sdtp_network_t *network, sdtp_point_t point, size_t index)
-{
-    size_t count = 0;
-    const sdtp_rewarded_window_t *pieces = sdtp_lists_get(&network->rewards, point, &count);
-    if (pieces)
-        return pieces[index];
-    const sdtp_span_t span = ((const sdtp_span_t *)network->windows.spans.items)[point];
-    const sdtp_window_t *windows = (const sdtp_window_t *)network->windows.pool.items + span.first;
-    return (sdtp_rewarded_window_t){windows[index].lo, windows[index].hi, 0};
 }

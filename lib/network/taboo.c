@@ -1,7 +1,8 @@
-/* Taboo periods. They are cut out of the windows, which is all that an algorithm sees, and are
- * remembered for windows that are given later. */
+#include "network/taboo.h"
+
 #include "base/windows.h"
-#include "network/network_private.h"
+#include "network/accept.h"
+#include "network/pieces.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,7 +1,8 @@
 /* The solver: it checks a request, hands it to the algorithm and guards the answer. */
 #include "solver/solver_private.h"
 
-#include "network/network_private.h"
+#include "network/accept.h"
+#include "solver/built_in.h"
 
 #include <sdtp/check.h>
 
@@ -32,9 +33,14 @@ bool sdtp_algorithm_supports(const sdtp_algorithm_t *algorithm, const sdtp_netwo
            (goal == SDTP_ANY && (algorithm->capabilities & SDTP_CAN_EITHER) != 0);
 }
 
+void sdtp_destroy_no_state(void *state)
+{
+    (void)state;
+}
+
 static bool is_built_in(const sdtp_algorithm_t *algorithm)
 {
-    return sdtp_algorithm_find(algorithm->name) == algorithm;
+    return algorithm->destroy == sdtp_destroy_no_state && algorithm->context == algorithm;
 }
 
 sdtp_status_t sdtp_solver_create(const sdtp_algorithm_t *algorithm,

@@ -1,6 +1,8 @@
 /* A tracker's lifetime: from a network, from another tracker, and back to a network. */
 #include "tracker/tracker_private.h"
 
+#include "algorithms/algorithms.h"
+
 #include <string.h>
 
 enum {
@@ -92,8 +94,7 @@ static sdtp_status_t solve_both_sides(sdtp_tracker_t *tracker, const sdtp_networ
 {
     sdtp_solver_t *solver = NULL;
     sdtp_array_t schedule = {0};
-    sdtp_status_t status =
-        sdtp_solver_create(sdtp_algorithm_find("auto"), &tracker->allocator, &solver);
+    sdtp_status_t status = sdtp_solver_create(&sdtp_auto, &tracker->allocator, &solver);
     sdtp_solver_set_memory_limit(solver, SIZE_MAX);
     if (!sdtp_array_reserve(&schedule, &tracker->allocator, (uint64_t)network->point_count + 1,
                             sizeof(sdtp_time_t)))

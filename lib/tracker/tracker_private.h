@@ -12,6 +12,7 @@
 #define SDTP_TRACKER_TRACKER_PRIVATE_H
 
 #include "graph/queue.h"
+#include "network/accept.h"
 #include "network/view.h"
 
 #include <sdtp/tracker.h>

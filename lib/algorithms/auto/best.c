@@ -8,9 +8,12 @@
  *
  * Time: a partial solve for each piece and one maximum flow. Few implications are needed, since
  * most follow from others; see list_implications(). */
-#include "algorithms/auto/auto.h"
+#include "algorithms/auto/best.h"
+
+#include "algorithms/auto/earliest.h"
 #include "algorithms/auto/ripple.h"
 #include "graph/dinic.h"
+#include "network/pieces.h"
 
 /* How a search reached a point. */
 typedef struct {

@@ -4,7 +4,9 @@
  * exactly if the earliest schedule under each one alone passes no upper bound of the set, which is
  * a condition on pairs. Alternatives 2k and 2k + 1 belong to bound k, and exactly one is chosen.
  * Time: a partial solve for each alternative; memory O(bounds^2) at worst. */
-#include "algorithms/auto/auto.h"
+#include "algorithms/auto/either.h"
+
+#include "algorithms/auto/earliest.h"
 #include "algorithms/auto/ripple.h"
 #include "graph/components.h"
 

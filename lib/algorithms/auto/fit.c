@@ -1,5 +1,4 @@
-/* Putting points into windows, many at a time. */
-#include "algorithms/auto/stages.h"
+#include "algorithms/auto/fit.h"
 
 #ifdef SDTP_AVX512
 #include <immintrin.h>

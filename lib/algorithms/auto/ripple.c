@@ -1,6 +1,6 @@
 #include "algorithms/auto/ripple.h"
 
-#include "algorithms/auto/auto.h"
+#include "algorithms/auto/earliest.h"
 
 #include <string.h>
 

@@ -1,16 +1,8 @@
-/* The cheap stages of `auto`. */
-#ifndef SDTP_ALGORITHMS_AUTO_STAGES_H
-#define SDTP_ALGORITHMS_AUTO_STAGES_H
+/* The first stage of `auto`. */
+#ifndef SDTP_ALGORITHMS_AUTO_SWEEPS_H
+#define SDTP_ALGORITHMS_AUTO_SWEEPS_H
 
 #include "graph/climb.h"
-#include "graph/csr.h"
-
-enum {
-    SDTP_BATCH = 64
-};
-
-/* sdtp_climb_fit() for those of `count` <= SDTP_BATCH points that have passed their limit. */
-bool sdtp_climb_fit_batch(sdtp_climb_t *climb, const sdtp_point_t *points, uint32_t count);
 
 /* Two or three sweeps, after which the queue holds the points that still need a scan. */
 sdtp_status_t sdtp_sweep_while_cheap(sdtp_climb_t *climb);
@@ -26,8 +18,5 @@ sdtp_status_t sdtp_sweep_shortlisting(sdtp_climb_t *climb, sdtp_shortlist_t *sho
 
 /* One sweep that expects to raise few points, and queues those. */
 sdtp_status_t sdtp_sweep_checking(sdtp_climb_t *climb);
-
-/* Works off the queue, or gives up once that looks like more than linear work. */
-sdtp_status_t sdtp_climb_in_batches(sdtp_climb_t *climb, const sdtp_csr_t *graph);
 
 #endif

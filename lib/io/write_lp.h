@@ -1,0 +1,9 @@
+/* A network as CPLEX LP. */
+#ifndef SDTP_IO_WRITE_LP_H
+#define SDTP_IO_WRITE_LP_H
+
+#include "io/writer.h"
+
+void sdtp_write_lp(sdtp_writer_t *writer);
+
+#endif
