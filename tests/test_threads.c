@@ -39,7 +39,7 @@ static void *solve_and_search(void *context)
     passed &= same_network(job->network, job->network);
     shadow_t shadow;
     random_t random = {job->number};
-    REQUIRE(shadow_create(&shadow, job->network));
+    REQUIRE(shadow_create(&shadow, job->network, NULL));
     sdtp_tracker_destroy(shadow.tracker);
     MUST(sdtp_tracker_copy(job->tracker, NULL, &shadow.tracker));
     for (int step = 0; step < 200; step++)

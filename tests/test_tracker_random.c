@@ -15,7 +15,7 @@ static size_t exercise(const sdtp_network_t *network, uint64_t seed, size_t step
 {
     random_t random = {~seed};
     shadow_t shadow;
-    if (!shadow_create(&shadow, network))
+    if (!shadow_create(&shadow, network, NULL))
         return 0;
     const size_t most_points = sdtp_network_point_count(network) + 3;
     const size_t most_constraints = sdtp_network_constraint_count(network) + 10;

@@ -6,11 +6,14 @@
 #include <sdtp/algorithm.h>
 #include <sdtp/check.h>
 #include <sdtp/conflict.h>
+#include <sdtp/costs.h>
 #include <sdtp/io.h>
 #include <sdtp/network.h>
+#include <sdtp/routes.h>
 #include <sdtp/scale.h>
 #include <sdtp/solver.h>
 #include <sdtp/tracker.h>
+#include <sdtp/travel.h>
 #include <sdtp/types.h>
 #include <sdtp/version.h>
 

@@ -2,13 +2,15 @@
  *  Trying, applying and undoing the moves of a local search without solving again.
  *
  *  A tracker holds a feasible network with its earliest and latest schedule, and stays feasible.
- *  A move costs in proportion to the points that it touches, and allocates only while the tracker
- *  grows past its largest size so far.
+ *  A call costs in proportion to the times that it moves and their constraints, and at worst a few
+ *  fresh solves. The latest schedule is worked out only when it is needed. A tracker allocates only
+ *  to grow past its largest size so far. For its routes, see routes.h.
  *  @since 1.0 */
 #ifndef SDTP_TRACKER_H
 #define SDTP_TRACKER_H
 
-#include <sdtp/network.h>
+#include <sdtp/costs.h>
+#include <sdtp/solver.h>
 
 SDTP_BEGIN_DECLS
 
@@ -33,8 +35,8 @@ SDTP_API sdtp_status_t sdtp_tracker_create(const sdtp_network_t *network,
 SDTP_API sdtp_status_t sdtp_tracker_copy(const sdtp_tracker_t *tracker,
                                          const sdtp_allocator_t *allocator, sdtp_tracker_t **out);
 
-/** Makes a network of the tracker's present state, with labels, rewards and taboo periods. The
- *  order of its constraints is unspecified. */
+/** Makes a network of the tracker's present state, with labels, rewards, costs and taboo
+ *  periods. Legs become constraints, and the order of the constraints is unspecified. */
 SDTP_API sdtp_status_t sdtp_tracker_to_network(const sdtp_tracker_t *tracker,
                                                const sdtp_allocator_t *allocator,
                                                sdtp_network_t **out);
@@ -44,6 +46,13 @@ SDTP_API void sdtp_tracker_destroy(sdtp_tracker_t *tracker);
 
 /** Why the last failed call on this tracker failed, or "". */
 SDTP_API const char *sdtp_tracker_message(const sdtp_tracker_t *tracker);
+
+/** Sets a callback that can stop any call that works out times; NULL removes it. It is asked after
+ *  every few tens of thousands of steps, and must not use the tracker. A stopped call returns
+ *  #SDTP_STOPPED and changes nothing. A copy of the tracker has no callback.
+ *  @since 1.1 */
+SDTP_API sdtp_status_t sdtp_tracker_set_stop_callback(sdtp_tracker_t *tracker,
+                                                      sdtp_stop_callback_t callback, void *context);
 
 /** @}
  *  @name Changes
@@ -56,6 +65,13 @@ SDTP_API const char *sdtp_tracker_message(const sdtp_tracker_t *tracker);
 SDTP_API sdtp_status_t sdtp_tracker_probe(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
                                           size_t drop_count, const sdtp_constraint_t *add,
                                           size_t add_count);
+
+/** Stores in `change` by how much a move would change sdtp_tracker_cost(). It changes nothing.
+ *  @return #SDTP_INFEASIBLE if the move is infeasible or its price is not under `below`.
+ *  @since 1.1 */
+SDTP_API sdtp_status_t sdtp_tracker_price(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
+                                          size_t drop_count, const sdtp_constraint_t *add,
+                                          size_t add_count, int64_t below, int64_t *change);
 
 /** Makes a whole move and returns #SDTP_OK, or changes nothing. */
 SDTP_API sdtp_status_t sdtp_tracker_apply(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
@@ -79,8 +95,17 @@ SDTP_API sdtp_status_t sdtp_tracker_set_windows(sdtp_tracker_t *tracker, sdtp_po
 /** The number of points. */
 SDTP_API size_t sdtp_tracker_point_count(const sdtp_tracker_t *tracker);
 
-/** Stores a point's earliest time in `out->lo` and its latest in `out->hi`, in constant time. A
- *  time between them need not be feasible. */
+/** The cost of all legs, plus the late costs at the earliest schedule, in constant time. It stays
+ *  under `INT64_MAX`: a change that would take it there gives #SDTP_ERROR_RANGE, as does its price.
+ *  @since 1.1 */
+SDTP_API int64_t sdtp_tracker_cost(sdtp_tracker_t *tracker);
+
+/** Fills in that cost's parts as sdtp_solver_statistics() fills in its `out`.
+ *  @since 1.1 */
+SDTP_API sdtp_status_t sdtp_tracker_cost_parts(sdtp_tracker_t *tracker, sdtp_cost_parts_t *out);
+
+/** Stores a point's earliest time in `out->lo` and its latest in `out->hi`. A time between them
+ *  need not be feasible. Only the first such question after a change takes over constant time. */
 SDTP_API sdtp_status_t sdtp_tracker_bounds(sdtp_tracker_t *tracker, sdtp_point_t point,
                                            sdtp_window_t *out);
 
@@ -91,8 +116,8 @@ SDTP_API sdtp_status_t sdtp_tracker_schedule(sdtp_tracker_t *tracker, sdtp_goal_
 
 /** Stores in `least` the smallest `s[b] - s[a]` of any schedule: a route's shortest duration, or a
  *  passenger's shortest ride. Unless `schedule` is NULL, it gets the earliest schedule that attains
- *  it. Costs a number of probes logarithmic in the width of the two points' bounds, and changes
- * nothing. As a difference of two times, `least` can reach twice #SDTP_TIME_MAX. */
+ *  it. It changes nothing, and mostly costs a few probes; at worst, a number logarithmic in the
+ *  width of the two points' bounds. `least` can reach twice #SDTP_TIME_MAX. */
 SDTP_API sdtp_status_t sdtp_tracker_least_span(sdtp_tracker_t *tracker, sdtp_point_t a,
                                                sdtp_point_t b, sdtp_time_t *least,
                                                sdtp_time_t *schedule, size_t capacity);

@@ -49,6 +49,9 @@ typedef int64_t sdtp_time_t;
 /** A time-point. Points are numbered 0, 1, 2, ... in order of creation. */
 typedef uint32_t sdtp_point_t;
 
+/** In place of a point: none. @since 1.1 */
+#define SDTP_NO_POINT UINT32_MAX
+
 /** A closed period. As an end, `INT64_MIN` or `INT64_MAX` means that end of the time axis, and
  *  reads back as `±SDTP_TIME_MAX`. Constraints still count from there: a point that must be 5
  * before an open-ended one has the latest time `SDTP_TIME_MAX - 5`. */

@@ -8,6 +8,9 @@
 /* No two times are further apart, so this weight constrains nothing. It stands in for INT64_MAX. */
 #define SDTP_SPAN_MAX (2 * SDTP_TIME_MAX)
 
+/* A lag that no two times can have between them. */
+#define SDTP_ENDLESS (SDTP_SPAN_MAX + 1)
+
 /* No point, or no arc. */
 #define SDTP_NONE UINT32_MAX
 
@@ -26,6 +29,12 @@ static inline int64_t sdtp_max(int64_t a, int64_t b)
 static inline bool sdtp_on_axis(sdtp_time_t time)
 {
     return (uint64_t)time + (uint64_t)SDTP_TIME_MAX <= (uint64_t)SDTP_SPAN_MAX;
+}
+
+/* Turns an open end into that end of the axis. */
+static inline sdtp_time_t sdtp_close_end(sdtp_time_t end)
+{
+    return end == INT64_MIN ? -SDTP_TIME_MAX : end == INT64_MAX ? SDTP_TIME_MAX : end;
 }
 
 static inline sdtp_time_t sdtp_weight_stored(sdtp_time_t weight)

@@ -11,11 +11,20 @@
 #define SDTP_NOINLINE __attribute__((noinline))
 #define SDTP_RARELY(condition) __builtin_expect(!!(condition), 0)
 #define SDTP_PREFETCH(address) __builtin_prefetch(address)
+#define SDTP_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
 #else
+#define SDTP_ASSUME(condition) ((void)0)
 #define SDTP_INLINE static inline
 #define SDTP_NOINLINE
 #define SDTP_RARELY(condition) (condition)
 #define SDTP_PREFETCH(address) ((void)(address))
+#endif
+
+/* Before a short loop that GCC would unroll, and then fail to turn into vector code. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define SDTP_KEEP_LOOP _Pragma("GCC unroll 1")
+#else
+#define SDTP_KEEP_LOOP
 #endif
 
 #if defined(__MINGW32__) && !defined(__clang__)
@@ -47,6 +56,13 @@ static inline bool sdtp_has_avx512(void)
 {
     return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
            __builtin_cpu_supports("bmi2");
+}
+
+#define SDTP_AVX2 __attribute__((target("avx2,popcnt")))
+
+static inline bool sdtp_has_avx2(void)
+{
+    return __builtin_cpu_supports("avx2");
 }
 #endif
 

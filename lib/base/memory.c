@@ -73,6 +73,17 @@ bool sdtp_array_grow(sdtp_array_t *array, const sdtp_allocator_t *allocator, siz
     return sdtp_array_resize(array, allocator, bytes > ample ? bytes : ample);
 }
 
+bool sdtp_array_reserve_zeroed(sdtp_array_t *array, const sdtp_allocator_t *allocator,
+                               uint64_t count, size_t item_size)
+{
+    const size_t before = array->bytes;
+    if (!sdtp_array_reserve(array, allocator, count, item_size))
+        return false;
+    if (array->bytes > before)
+        memset((char *)array->items + before, 0, array->bytes - before);
+    return true;
+}
+
 bool sdtp_array_assign(sdtp_array_t *array, const sdtp_allocator_t *allocator, const void *items,
                        size_t count, size_t item_size)
 {
@@ -96,4 +107,11 @@ void sdtp_array_release(sdtp_array_t *array, const sdtp_allocator_t *allocator)
     if (array->items)
         allocator->release(allocator->context, array->items, array->bytes);
     *array = (sdtp_array_t){0};
+}
+
+void sdtp_fill_sized(void *out, const void *whole, size_t size)
+{
+    const size_t room = *(const size_t *)out, known = room < size ? room : size;
+    memcpy(memset(out, 0, room), whole, known);
+    *(size_t *)out = known;
 }

@@ -36,6 +36,10 @@ static inline bool sdtp_array_reserve(sdtp_array_t *array, const sdtp_allocator_
     return bytes <= array->bytes || sdtp_array_grow(array, allocator, bytes);
 }
 
+/* The same, with any new room set to 0. */
+bool sdtp_array_reserve_zeroed(sdtp_array_t *array, const sdtp_allocator_t *allocator,
+                               uint64_t count, size_t item_size);
+
 /* Appends one uninitialised item and returns it, or NULL if out of memory. */
 static inline void *sdtp_array_push(sdtp_array_t *array, const sdtp_allocator_t *allocator,
                                     size_t item_size)
@@ -53,5 +57,8 @@ bool sdtp_array_assign(sdtp_array_t *array, const sdtp_allocator_t *allocator, c
 const void *sdtp_array_lend(const sdtp_array_t *array, size_t *count);
 
 void sdtp_array_release(sdtp_array_t *array, const sdtp_allocator_t *allocator);
+
+/* Copies a struct that begins with its size into a host's, which may be shorter or longer. */
+void sdtp_fill_sized(void *out, const void *whole, size_t size);
 
 #endif

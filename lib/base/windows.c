@@ -6,15 +6,10 @@
 
 #include <inttypes.h>
 
-static sdtp_time_t close_end(sdtp_time_t end)
-{
-    return end == INT64_MIN ? -SDTP_TIME_MAX : end == INT64_MAX ? SDTP_TIME_MAX : end;
-}
-
 sdtp_status_t sdtp_window_accept(sdtp_window_t *window, const char *noun, size_t index,
                                  char *message)
 {
-    const sdtp_window_t closed = {close_end(window->lo), close_end(window->hi)};
+    const sdtp_window_t closed = {sdtp_close_end(window->lo), sdtp_close_end(window->hi)};
     if (!sdtp_on_axis(closed.lo) || !sdtp_on_axis(closed.hi))
         return SDTP_FAIL(message, SDTP_ERROR_RANGE,
                          "%s %zu, [%" PRId64 ", %" PRId64 "], reaches beyond 2^61", noun, index,

@@ -2,7 +2,7 @@
 #include "explain/reduce.h"
 #include "network/pieces.h"
 #include "solver/solver_private.h"
-#include "tracker/tracker_private.h"
+#include "tracker/move.h"
 
 #include <sdtp/conflict.h>
 
@@ -114,7 +114,7 @@ sdtp_status_t sdtp_tracker_explain(sdtp_tracker_t *tracker, const sdtp_constrain
                                    size_t add_count, uint32_t flags, sdtp_conflict_t *conflict)
 {
     sdtp_status_t status =
-        tracker ? accept_request(flags, conflict, tracker->points->message) : SDTP_ERROR_ARGUMENT;
+        tracker ? accept_request(flags, conflict, sdtp_message_of(tracker)) : SDTP_ERROR_ARGUMENT;
     if (status == SDTP_OK)
         status = sdtp_tracker_probe(tracker, drop, drop_count, add, add_count);
     if (status == SDTP_OK)
@@ -123,15 +123,11 @@ sdtp_status_t sdtp_tracker_explain(sdtp_tracker_t *tracker, const sdtp_constrain
         return status;
     const sdtp_move_t move = {drop, add, drop_count, add_count};
     sdtp_network_t *network = NULL;
-    sdtp_run_t run;
-    sdtp_run_init(&run, &tracker->allocator);
-    run.memory_limit = SIZE_MAX;
     status = sdtp_network_after_move(tracker, &move, &network);
     if (status == SDTP_OK)
-        status = explain(&run, network, flags, conflict);
-    if (status < 0)
-        sdtp_say(tracker->points->message, "%s", sdtp_status_string(status));
-    sdtp_run_release(&run);
+        status = explain(&tracker->run, network, flags, conflict);
+    if (status != SDTP_INFEASIBLE)
+        sdtp_say(sdtp_message_of(tracker), "%s", sdtp_status_string(status));
     sdtp_network_destroy(network);
     return status;
 }

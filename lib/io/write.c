@@ -9,6 +9,8 @@
 
 static sdtp_status_t write_format(sdtp_writer_t *writer, sdtp_format_t format)
 {
+    if (writer->network->charges.count > 0)
+        return SDTP_FAIL(writer->message, SDTP_ERROR_UNSUPPORTED, "no format holds costs");
     if (format == SDTP_FORMAT_JSON || format == SDTP_FORMAT_JSON_FULL)
         sdtp_write_json(writer, format == SDTP_FORMAT_JSON_FULL);
     else if (format == SDTP_FORMAT_LP)

@@ -22,6 +22,7 @@ static bool copy_contents(sdtp_network_t *copy, const sdtp_network_t *network)
     copy->point_count = network->point_count;
     copy->closed_count = network->closed_count;
     copy->decimals = network->decimals;
+    copy->worst_late_rate = network->worst_late_rate;
     return sdtp_lists_copy(&copy->windows, allocator, &network->windows) &&
            sdtp_lists_copy(&copy->rewards, allocator, &network->rewards) &&
            sdtp_lists_copy(&copy->point_taboo, allocator, &network->point_taboo) &&
@@ -30,6 +31,8 @@ static bool copy_contents(sdtp_network_t *copy, const sdtp_network_t *network)
                              network->constraints.count, sizeof(sdtp_constraint_t)) &&
            sdtp_array_assign(&copy->eithers, allocator, network->eithers.items,
                              network->eithers.count, sizeof(sdtp_either_t)) &&
+           sdtp_array_assign(&copy->charges, allocator, network->charges.items,
+                             network->charges.count, sizeof(sdtp_charge_t)) &&
            sdtp_array_assign(&copy->taboo, allocator, network->taboo.items, network->taboo.count,
                              sizeof(sdtp_window_t)) &&
            sdtp_array_assign(&copy->title, allocator, network->title.items, network->title.count,
@@ -65,6 +68,8 @@ void sdtp_network_clear(sdtp_network_t *network)
     sdtp_lists_clear(&network->names);
     network->constraints.count = 0;
     network->eithers.count = 0;
+    network->charges.count = 0;
+    network->worst_late_rate = 0;
     network->taboo.count = 0;
     network->title.count = 0;
     network->message[0] = '\0';
@@ -81,6 +86,7 @@ void sdtp_network_destroy(sdtp_network_t *network)
     sdtp_lists_release(&network->names, allocator);
     sdtp_array_release(&network->constraints, allocator);
     sdtp_array_release(&network->eithers, allocator);
+    sdtp_array_release(&network->charges, allocator);
     sdtp_array_release(&network->taboo, allocator);
     sdtp_array_release(&network->title, allocator);
     sdtp_handle_destroy(network, sizeof *network);

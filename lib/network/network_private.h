@@ -8,6 +8,13 @@
 
 #include <sdtp/network.h>
 
+/* A charge for each unit by which `s[i] - s[j]` exceeds `w`. SDTP_NONE is a point at time 0, so it
+ * is the `j` of a late cost. */
+typedef struct {
+    sdtp_constraint_t bound;
+    int64_t rate;
+} sdtp_charge_t;
+
 struct sdtp_network {
     sdtp_allocator_t allocator;
     uint32_t point_count;
@@ -19,8 +26,10 @@ struct sdtp_network {
     sdtp_lists_t names;       /* char, with the NUL */
     sdtp_array_t constraints; /* sdtp_constraint_t, with weights as sdtp_weight_stored() gives */
     sdtp_array_t eithers;     /* sdtp_either_t */
-    sdtp_array_t taboo;       /* sdtp_window_t */
-    sdtp_array_t title;       /* char, with the NUL */
+    sdtp_array_t charges;     /* sdtp_charge_t */
+    int64_t worst_late_rate;
+    sdtp_array_t taboo; /* sdtp_window_t */
+    sdtp_array_t title; /* char, with the NUL */
     char message[SDTP_MESSAGE_SIZE];
 };
 

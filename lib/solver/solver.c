@@ -29,6 +29,8 @@ bool sdtp_algorithm_supports(const sdtp_algorithm_t *algorithm, const sdtp_netwo
 {
     if (!algorithm || !offers(algorithm, goal))
         return false;
+    if (network && goal == SDTP_BEST && network->charges.count > 0)
+        return false;
     return !network || network->eithers.count == 0 ||
            (goal == SDTP_ANY && (algorithm->capabilities & SDTP_CAN_EITHER) != 0);
 }
@@ -92,6 +94,9 @@ static sdtp_status_t accept_request(sdtp_solver_t *solver, const sdtp_network_t 
     if (!offers(algorithm, goal))
         return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "%s does not offer the goal \"%s\"",
                          algorithm->name, GOAL_NAMES[goal]);
+    if (goal == SDTP_BEST && network->charges.count > 0)
+        return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "%s does not weigh costs",
+                         algorithm->name);
     if ((algorithm->capabilities & SDTP_CAN_EITHER) == 0)
         return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "%s does not handle either-or bounds",
                          algorithm->name);
@@ -217,13 +222,12 @@ sdtp_status_t sdtp_solver_statistics(const sdtp_solver_t *solver, sdtp_statistic
     if (!solver || !out || out->size < FIRST_STATISTICS_SIZE)
         return SDTP_ERROR_ARGUMENT;
     const sdtp_run_t *run = &solver->run;
-    const sdtp_statistics_t statistics = {
-        .size = out->size < sizeof statistics ? out->size : sizeof statistics,
-        .memory = run->most_in_use,
-        .scans = run->scans,
-        .prepare_seconds = run->preparation,
-        .solve_seconds = run->finished - run->started - run->preparation};
-    memcpy(memset(out, 0, out->size), &statistics, statistics.size);
+    const sdtp_statistics_t statistics = {.memory = run->most_in_use,
+                                          .scans = run->scans,
+                                          .prepare_seconds = run->preparation,
+                                          .solve_seconds =
+                                              run->finished - run->started - run->preparation};
+    sdtp_fill_sized(out, &statistics, sizeof statistics);
     return SDTP_OK;
 }
 

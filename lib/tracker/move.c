@@ -1,9 +1,10 @@
-/* Probing and applying moves.
- *
- * Most moves of a local search fail, and fail near the added arcs: some point's earliest time,
- * pushed along them, passes another's latest. That is a proof if the drops cannot loosen the two by
- * as much, and finding it changes nothing. Only the other moves are carried out on the graph. */
-#include "tracker/tracker_private.h"
+/* Most moves of a local search fail, and fail near the added arcs: some point's earliest time,
+ * pushed along them, passes another's latest. Only the other moves need a wave. */
+#include "tracker/move.h"
+
+#include "network/accept.h"
+#include "tracker/change.h"
+#include "tracker/floor.h"
 
 #include <inttypes.h>
 
@@ -11,6 +12,52 @@
 enum {
     SMALL_MOVE = 8
 };
+
+SDTP_INLINE bool is_list(const sdtp_constraint_t *list, size_t count)
+{
+    return (list || count == 0) && count <= SDTP_COUNT_MAX;
+}
+
+static sdtp_status_t reject_drop(sdtp_tracker_t *tracker, sdtp_constraint_t c, size_t index)
+{
+    const uint32_t point_count = tracker->graph.view.point_count;
+    if (!sdtp_constraint_valid(c, point_count))
+        return sdtp_constraint_reject(c, point_count, "dropped constraint", index,
+                                      sdtp_message_of(tracker));
+    return SDTP_FAIL(sdtp_message_of(tracker), SDTP_ERROR_NOT_FOUND,
+                     "dropped constraint %zu, s[%" PRIu32 "] - s[%" PRIu32 "] <= %" PRId64
+                     ", is not in the network",
+                     index, c.i, c.j, c.w);
+}
+
+/* Checks a move, begins a change, and takes the dropped arcs out. */
+SDTP_INLINE sdtp_status_t begin_move(sdtp_tracker_t *tracker, const sdtp_move_t *move)
+{
+    sdtp_graph_t *graph = &tracker->graph;
+    const uint32_t point_count = graph->view.point_count;
+    if (SDTP_RARELY(!is_list(move->drop, move->drop_count) || !is_list(move->add, move->add_count)))
+        return SDTP_FAIL(sdtp_message_of(tracker),
+                         move->drop_count > SDTP_COUNT_MAX || move->add_count > SDTP_COUNT_MAX
+                             ? SDTP_ERROR_LIMIT
+                             : SDTP_ERROR_ARGUMENT,
+                         "the list of constraints to drop or to add is NULL, or longer than %d",
+                         SDTP_COUNT_MAX);
+    for (size_t k = 0; k < move->add_count; k++)
+        if (SDTP_RARELY(!sdtp_constraint_valid(move->add[k], point_count)))
+            return sdtp_constraint_reject(move->add[k], point_count, "added constraint", k,
+                                          sdtp_message_of(tracker));
+    const sdtp_status_t status =
+        sdtp_change_begin(tracker, (uint64_t)move->drop_count + move->add_count);
+    for (size_t k = 0; k < move->drop_count && status == SDTP_OK; k++) {
+        const sdtp_constraint_t drop = move->drop[k];
+        const uint32_t arc =
+            sdtp_constraint_valid(drop, point_count) ? sdtp_arc_find(graph, drop) : SDTP_NONE;
+        if (SDTP_RARELY(arc == SDTP_NONE))
+            return sdtp_change_cancel(tracker, reject_drop(tracker, drop, k));
+        sdtp_change_drop_arc(tracker, arc);
+    }
+    return status;
+}
 
 /* Whether a path of added arcs is at least as tight as a dropped one. */
 SDTP_INLINE bool is_implied(const sdtp_move_t *move, sdtp_constraint_t dropped)
@@ -30,211 +77,152 @@ SDTP_INLINE bool is_implied(const sdtp_move_t *move, sdtp_constraint_t dropped)
     return false;
 }
 
-SDTP_INLINE void restore_drops(sdtp_tracker_t *tracker, const sdtp_move_t *move, size_t count)
+/* Sends an earliest time along the added arcs, for as long as each continues the one before. */
+SDTP_INLINE bool fails_at_once(const sdtp_tracker_t *tracker, const sdtp_move_t *move,
+                               sdtp_trust_t trust)
 {
-    const uint32_t *dropped = tracker->dropped.items;
-    for (size_t k = 0; k < count; k++)
-        sdtp_arcs(tracker)[dropped[k]].weight = sdtp_weight_stored(move->drop[k].w);
-}
-
-static sdtp_status_t reject_drop(sdtp_tracker_t *tracker, const sdtp_move_t *move, size_t index)
-{
-    const sdtp_constraint_t c = move->drop[index];
-    char *message = tracker->points->message;
-    restore_drops(tracker, move, index);
-    if (!sdtp_constraint_valid(c, tracker->view.point_count))
-        return sdtp_constraint_reject(c, tracker->view.point_count, "dropped constraint", index,
-                                      message);
-    return SDTP_FAIL(message, SDTP_ERROR_NOT_FOUND,
-                     "dropped constraint %zu, s[%" PRIu32 "] - s[%" PRIu32 "] <= %" PRId64
-                     ", is not in the network",
-                     index, c.i, c.j, c.w);
-}
-
-SDTP_INLINE bool is_list(const sdtp_constraint_t *list, size_t count)
-{
-    return (list || count == 0) && count <= SDTP_COUNT_MAX;
-}
-
-/* Checks a move and gives its dropped arcs their marker weights, which restore_drops() takes off.
- */
-SDTP_INLINE sdtp_status_t begin_move(sdtp_tracker_t *tracker, const sdtp_move_t *move,
-                                     bool *loosens)
-{
-    if (!tracker)
-        return SDTP_ERROR_ARGUMENT;
-    const uint32_t point_count = tracker->view.point_count;
-    if (SDTP_RARELY(!is_list(move->drop, move->drop_count) || !is_list(move->add, move->add_count)))
-        return SDTP_FAIL(tracker->points->message,
-                         move->drop_count > SDTP_COUNT_MAX || move->add_count > SDTP_COUNT_MAX
-                             ? SDTP_ERROR_LIMIT
-                             : SDTP_ERROR_ARGUMENT,
-                         "the list of constraints to drop or to add is NULL, or longer than %d",
-                         SDTP_COUNT_MAX);
-    if (!sdtp_array_reserve(&tracker->dropped, &tracker->allocator, move->drop_count,
-                            sizeof(uint32_t)))
-        return SDTP_OUT_OF_MEMORY(tracker->points->message);
-    for (size_t k = 0; k < move->add_count; k++)
-        if (SDTP_RARELY(!sdtp_constraint_valid(move->add[k], point_count)))
-            return sdtp_constraint_reject(move->add[k], point_count, "added constraint", k,
-                                          tracker->points->message);
-    uint32_t *dropped = tracker->dropped.items;
-    for (size_t k = 0; k < move->drop_count; k++) {
-        const sdtp_constraint_t drop = move->drop[k];
-        dropped[k] =
-            sdtp_constraint_valid(drop, point_count) ? sdtp_arc_find(tracker, drop) : SDTP_NONE;
-        if (SDTP_RARELY(dropped[k] == SDTP_NONE))
-            return reject_drop(tracker, move, k);
-        const bool implied = move->add_count <= SMALL_MOVE && is_implied(move, drop);
-        sdtp_arcs(tracker)[dropped[k]].weight = implied ? SDTP_IMPLIED : SDTP_DROPPED;
-        *loosens |= !implied;
-    }
-    return SDTP_OK;
-}
-
-/* An earliest time on its way along added arcs. */
-typedef struct {
-    sdtp_point_t origin, at;
-    sdtp_time_t time;
-    uint64_t jumped; /* how much of the rise it owes to gaps */
-} courier_t;
-
-/* Whether the courier is past its point's latest time, even after all that the drops may loosen. */
-SDTP_INLINE bool is_too_late(sdtp_tracker_t *tracker, const courier_t *courier, bool loosens)
-{
-    const sdtp_time_t latest = -tracker->nodes[courier->at].label[SDTP_LATE].time;
-    if (courier->time <= latest || !loosens)
-        return courier->time > latest;
-    uint64_t spare = (uint64_t)courier->time - (uint64_t)latest - 1;
-    const uint64_t delay = sdtp_most_fall(tracker, SDTP_LATE, courier->at, spare / 2);
-    if (delay > spare)
-        return false;
-    spare -= delay;
-    spare = spare > courier->jumped ? spare - courier->jumped : 0;
-    return sdtp_most_fall(tracker, SDTP_EARLY, courier->origin, spare) <= spare;
-}
-
-/* Sends a courier along the added arcs, for as long as each continues the one before. */
-SDTP_INLINE bool fails_at_once(sdtp_tracker_t *tracker, const sdtp_move_t *move, bool loosens)
-{
-    const sdtp_view_t view = sdtp_view_facing(&tracker->view, false);
-    courier_t courier = {.at = SDTP_NONE};
+    const sdtp_graph_t *graph = &tracker->graph;
+    const sdtp_view_t view = sdtp_side_view(graph, SDTP_EARLY);
+    sdtp_window_t rest = {0, 0};
     for (size_t k = 0; k < move->add_count; k++) {
         const sdtp_constraint_t arc = move->add[k];
-        const sdtp_time_t earliest = tracker->nodes[arc.i].label[SDTP_EARLY].time;
-        sdtp_window_t rest;
-        if (arc.i == courier.at && courier.jumped <= SDTP_SPAN_MAX &&
-            sdtp_view_fit(&view, arc.i, courier.time, &rest) &&
-            (rest.lo >= earliest ||
-             (loosens && sdtp_most_fall(tracker, SDTP_EARLY, arc.i, 0) > 0))) {
-            courier.jumped += (uint64_t)rest.lo - (uint64_t)courier.time;
-            courier.time = rest.lo;
-        } else {
-            courier = (courier_t){.origin = arc.i, .time = earliest};
-        }
-        courier.at = arc.j;
-        courier.time -= sdtp_weight_stored(arc.w);
-        if (is_too_late(tracker, &courier, loosens))
+        if (k == 0 || arc.i != move->add[k - 1].j)
+            rest.lo = sdtp_floor(graph, &trust, SDTP_EARLY, arc.i, false);
+        const sdtp_time_t time = rest.lo - sdtp_weight_stored(arc.w);
+        if (time > -sdtp_floor(graph, &trust, SDTP_LATE, arc.j, false) ||
+            !sdtp_view_fit(&view, arc.j, time, &rest))
             return true;
     }
     return false;
 }
 
-static sdtp_update_t link_additions(sdtp_tracker_t *tracker, const sdtp_constraint_t *add,
-                                    size_t count)
+/* Whether the earliest schedule meets the added arcs as it is. */
+SDTP_INLINE bool holds_already(const sdtp_graph_t *graph, const sdtp_move_t *move)
 {
-    const size_t start = tracker->trail.count;
-    for (size_t k = 0; k < count; k++) {
-        const sdtp_constraint_t stored = {add[k].i, add[k].j, sdtp_weight_stored(add[k].w)};
-        sdtp_trail_push(tracker, SDTP_ADDED_ARC, sdtp_arc_link(tracker, stored));
-    }
-    return (sdtp_update_t){.added = start, .added_end = start + count, .may_fail_early = true};
+    for (size_t k = 0; k < move->add_count; k++)
+        if (sdtp_earliest(graph, move->add[k].i) - sdtp_earliest(graph, move->add[k].j) >
+            move->add[k].w)
+            return false;
+    return true;
 }
 
-static void unlink_drops(sdtp_tracker_t *tracker, const sdtp_move_t *move)
+/* Makes the rest of a move's edits, or cancels it. */
+SDTP_INLINE sdtp_status_t end_move(sdtp_tracker_t *tracker, const sdtp_move_t *move)
 {
-    const uint32_t *dropped = tracker->dropped.items;
-    for (size_t k = 0; k < move->drop_count; k++) {
-        sdtp_constraint_t *was =
-            &sdtp_trail_push(tracker, SDTP_DROPPED_ARC, dropped[k])->was.constraint;
-        *was = move->drop[k];
-        was->w = sdtp_weight_stored(was->w);
-        sdtp_arc_unlink(tracker, dropped[k]);
+    sdtp_array_t *arcs = &tracker->graph.arcs;
+    sdtp_trust_t trust = sdtp_trust_now(tracker);
+    const bool is_small = move->add_count <= SMALL_MOVE;
+    tracker->only_tightens = is_small || move->drop_count == 0;
+    for (size_t k = 0; is_small && k < move->drop_count; k++) {
+        if (!is_implied(move, move->drop[k])) {
+            sdtp_trust_lose(&trust, &tracker->graph, move->drop[k].i, move->drop[k].j);
+            tracker->only_tightens = false;
+        }
     }
+    if (is_small && fails_at_once(tracker, move, trust))
+        return sdtp_change_cancel(tracker, SDTP_INFEASIBLE);
+    if (SDTP_RARELY(move->add_count > SDTP_COUNT_MAX - arcs->count))
+        return sdtp_change_cancel(tracker, SDTP_FAIL(sdtp_message_of(tracker), SDTP_ERROR_LIMIT,
+                                                     "more than %d constraints", SDTP_COUNT_MAX));
+    if (!sdtp_array_reserve(arcs, &tracker->allocator, arcs->count + move->add_count,
+                            sizeof(sdtp_arc_t)))
+        return sdtp_change_cancel(tracker, SDTP_OUT_OF_MEMORY(sdtp_message_of(tracker)));
+    for (size_t k = 0; k < move->add_count; k++) {
+        const sdtp_constraint_t arc = move->add[k];
+        sdtp_change_add_arc(tracker, (sdtp_constraint_t){arc.i, arc.j, sdtp_weight_stored(arc.w)});
+    }
+    return SDTP_OK;
 }
 
-static sdtp_status_t carry_out(sdtp_tracker_t *tracker, const sdtp_move_t *move, bool loosens,
-                               bool to_keep)
-{
-    if (move->add_count > SDTP_COUNT_MAX - tracker->arcs.count)
-        return SDTP_FAIL(tracker->points->message, SDTP_ERROR_LIMIT, "more than %d constraints",
-                         SDTP_COUNT_MAX);
-    if (!sdtp_trail_reserve(tracker, move->drop_count, move->add_count))
-        return SDTP_OUT_OF_MEMORY(tracker->points->message);
-    /* A kept time cannot go on resting on an implied arc. Only in a plain insertion can the added
-     * arcs take over at once; in a larger move, other arcs might displace them as supports first.
-     */
-    const bool is_insertion =
-        move->drop_count == 1 && move->add_count == 2 && move->add[0].i == move->drop[0].i;
-    const uint32_t *dropped = tracker->dropped.items;
-    for (size_t k = 0; to_keep && !is_insertion && k < move->drop_count; k++)
-        sdtp_arcs(tracker)[dropped[k]].weight = SDTP_DROPPED;
-    sdtp_update_t update = link_additions(tracker, move->add, move->add_count);
-    update.drop_count = move->drop_count;
-    update.loosens = loosens;
-    update.to_keep = to_keep;
-    const bool feasible = sdtp_propagate(tracker, SDTP_EARLY, &update);
-    if (feasible && to_keep) {
-        sdtp_propagate(tracker, SDTP_LATE, &update);
-        unlink_drops(tracker, move);
-        sdtp_trail_settle(tracker);
-    } else {
-        sdtp_trail_undo(tracker, update.added);
-    }
-    return feasible ? SDTP_OK : SDTP_INFEASIBLE;
-}
-
-sdtp_status_t sdtp_judge(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop, size_t drop_count,
-                         const sdtp_constraint_t *add, size_t add_count, bool to_keep)
+static SDTP_NOINLINE sdtp_status_t probe(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
+                                         size_t drop_count, const sdtp_constraint_t *add,
+                                         size_t add_count)
 {
     const sdtp_move_t move = {drop, add, drop_count, add_count};
-    bool loosens = false;
-    sdtp_status_t status = begin_move(tracker, &move, &loosens);
+    sdtp_status_t status = tracker ? sdtp_catch_up(tracker) : SDTP_ERROR_ARGUMENT;
+    if (status == SDTP_OK)
+        status = begin_move(tracker, &move);
     if (status != SDTP_OK)
         return status;
-    status = fails_at_once(tracker, &move, loosens) ? SDTP_INFEASIBLE
-                                                    : carry_out(tracker, &move, loosens, to_keep);
-    if (status != SDTP_OK || !to_keep)
-        restore_drops(tracker, &move, move.drop_count);
-    return status;
+    if (holds_already(&tracker->graph, &move))
+        return sdtp_change_cancel(tracker, SDTP_OK);
+    status = end_move(tracker, &move);
+    return status == SDTP_OK ? sdtp_change_cancel(tracker, sdtp_change_try(tracker, SDTP_UNPRICED))
+                             : status;
+}
+
+/* Whether valid constraints put a visit between the ends of a leg, and take at least as long. */
+SDTP_INLINE bool is_detour(uint32_t point_count, const sdtp_constraint_t *leg,
+                           const sdtp_constraint_t *legs)
+{
+    const uint64_t half = SDTP_TIME_MAX;
+    return ((legs[0].i ^ leg->i) | (legs[0].j ^ legs[1].i) | (legs[1].j ^ leg->j)) == 0 &&
+           leg->i < point_count && leg->j < point_count && legs[0].j < point_count &&
+           ((half + (uint64_t)leg->w) | (half + (uint64_t)legs[0].w) |
+            (half + (uint64_t)legs[1].w)) < 2 * half &&
+           legs[0].w + legs[1].w <= leg->w;
+}
+
+/* The commonest probe by far is a detour that is plainly too early or too late. One test for both
+ * is predictable, so the processor overlaps each such probe with the next. */
+sdtp_status_t sdtp_tracker_probe(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
+                                 size_t drop_count, const sdtp_constraint_t *add, size_t add_count)
+{
+    if (SDTP_RARELY(drop_count != 1 || add_count != 2))
+        return probe(tracker, drop, drop_count, add, add_count);
+    if (SDTP_RARELY(!tracker) || SDTP_RARELY(!drop) || SDTP_RARELY(!add) ||
+        SDTP_RARELY(tracker->backlog.points.count > 0) ||
+        SDTP_RARELY(!is_detour(tracker->graph.view.point_count, drop, add)))
+        return probe(tracker, drop, 1, add, 2);
+    const sdtp_graph_t *graph = &tracker->graph;
+    const sdtp_point_t visit = add[0].j;
+    if (SDTP_RARELY(
+            sdtp_max(sdtp_earliest(graph, drop->i) - add[0].w, sdtp_earliest(graph, visit)) <=
+            sdtp_min(sdtp_latest(graph, drop->j) + add[1].w, sdtp_latest(graph, visit))))
+        return probe(tracker, drop, 1, add, 2);
+    const uint32_t arc = sdtp_first_candidate(graph, *drop, &(bool){false});
+    if (SDTP_RARELY(arc == SDTP_NONE || !sdtp_arc_is(&sdtp_arcs(graph)[arc], drop)) &&
+        sdtp_arc_find(graph, *drop) == SDTP_NONE)
+        return reject_drop(tracker, *drop, 0);
+    return SDTP_INFEASIBLE;
+}
+
+sdtp_status_t sdtp_tracker_price(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
+                                 size_t drop_count, const sdtp_constraint_t *add, size_t add_count,
+                                 int64_t below, int64_t *change)
+{
+    const sdtp_move_t move = {drop, add, drop_count, add_count};
+    sdtp_status_t status = sdtp_accept_answer(tracker, change);
+    if (status == SDTP_OK)
+        status = sdtp_catch_up(tracker);
+    if (status == SDTP_OK)
+        status = begin_move(tracker, &move);
+    if (status == SDTP_OK)
+        status = end_move(tracker, &move);
+    return status == SDTP_OK
+               ? sdtp_report_overflow(tracker, sdtp_change_price(tracker, below, change))
+               : status;
 }
 
 sdtp_status_t sdtp_tracker_apply(sdtp_tracker_t *tracker, const sdtp_constraint_t *drop,
                                  size_t drop_count, const sdtp_constraint_t *add, size_t add_count)
 {
-    return sdtp_judge(tracker, drop, drop_count, add, add_count, true);
-}
-
-bool sdtp_try_constraint(sdtp_tracker_t *tracker, sdtp_constraint_t constraint,
-                         sdtp_time_t *schedule)
-{
-    const sdtp_update_t update = link_additions(tracker, &constraint, 1);
-    const bool feasible = sdtp_propagate(tracker, SDTP_EARLY, &update);
-    if (feasible && schedule)
-        sdtp_tracker_schedule(tracker, SDTP_EARLIEST, schedule, tracker->view.point_count);
-    sdtp_trail_undo(tracker, update.added);
-    return feasible;
+    const sdtp_move_t move = {drop, add, drop_count, add_count};
+    sdtp_status_t status = sdtp_accept_idle(tracker);
+    if (status == SDTP_OK)
+        status = begin_move(tracker, &move);
+    if (status == SDTP_OK)
+        status = end_move(tracker, &move);
+    return status == SDTP_OK ? sdtp_change_keep(tracker) : status;
 }
 
 sdtp_status_t sdtp_network_after_move(sdtp_tracker_t *tracker, const sdtp_move_t *move,
                                       sdtp_network_t **out)
 {
-    bool loosens = false;
-    sdtp_status_t status = begin_move(tracker, move, &loosens);
-    if (status != SDTP_OK)
-        return status;
-    status = sdtp_tracker_to_network(tracker, &tracker->allocator, out);
-    restore_drops(tracker, move, move->drop_count);
+    sdtp_status_t status = begin_move(tracker, move);
+    if (status == SDTP_OK)
+        status =
+            sdtp_change_cancel(tracker, sdtp_tracker_to_network(tracker, &tracker->allocator, out));
     return status == SDTP_OK ? sdtp_network_add_constraints(*out, move->add, move->add_count)
                              : status;
 }

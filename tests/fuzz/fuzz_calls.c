@@ -46,7 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     tiny.either_count = 0;
     sdtp_network_t *network = tiny_network(&tiny);
     shadow_t shadow;
-    if (shadow_create(&shadow, network)) {
+    if (shadow_create(&shadow, network, NULL)) {
         while (input.next < input.end)
             REQUIRE(shadow_random_step(&shadow, draw, &input, 9, 24));
         shadow_free(&shadow);

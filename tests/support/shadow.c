@@ -1,19 +1,24 @@
 #include "shadow.h"
 
 #include "require.h"
+#include "tiny.h"
 
 #include <string.h>
+
+static const shadow_stop_t NO_STOP = {{SDTP_NO_ROUTE, SDTP_NO_POINT, SDTP_NO_POINT}, UINT32_MAX, 0};
 
 static void *copy_of(const void *items, size_t count, size_t spare, size_t item_size)
 {
     return memcpy(new_array(count + spare, item_size), items, count * item_size);
 }
 
-/* With room for one more point, and `spare` more constraints. */
-static state_t copy_state(const state_t *state, size_t spare)
+state_t shadow_draft(const shadow_t *shadow, size_t spare)
 {
+    const state_t *state = &shadow->now;
     const size_t count = sdtp_network_point_count(state->points);
-    state_t copy = {.constraint_count = state->constraint_count};
+    state_t copy = *state;
+    copy.stops = copy_of(state->stops, count, 1, sizeof *copy.stops);
+    copy.stops[count] = NO_STOP;
     copy.constraints =
         copy_of(state->constraints, state->constraint_count, spare, sizeof *copy.constraints);
     copy.earliest = copy_of(state->earliest, count, 1, sizeof *copy.earliest);
@@ -26,65 +31,138 @@ static void free_state(state_t *state)
 {
     sdtp_network_destroy(state->points);
     free(state->constraints);
+    free(state->stops);
     free(state->earliest);
     free(state->latest);
 }
 
-sdtp_network_t *shadow_network(const state_t *state)
+/* The copy as one network, to be destroyed, and the cost of its legs. */
+static sdtp_network_t *network_of_state(const state_t *state, int64_t *legs)
 {
     sdtp_network_t *network = NULL;
     MUST(sdtp_network_copy(state->points, NULL, &network));
     MUST(sdtp_network_add_constraints(network, state->constraints, state->constraint_count));
+    *legs = 0;
+    for (sdtp_point_t point = 0; point < sdtp_network_point_count(network); point++) {
+        const shadow_stop_t *stop = &state->stops[point];
+        const sdtp_point_t next = stop->position.next;
+        if (next == SDTP_NO_POINT)
+            continue;
+        const sdtp_trip_t trip = road_trip(state->routes[stop->position.route].map, stop->place,
+                                           state->stops[next].place);
+        if (trip.time == SDTP_NO_ROAD) {
+            MUST(sdtp_network_add_at_least(network, point, point, 1));
+        } else {
+            MUST(sdtp_network_add_at_least(network, point, next, stop->service + trip.time));
+            *legs += trip.cost;
+        }
+    }
     return network;
+}
+
+static void add_up_cost(const roads_t *roads, state_t *state)
+{
+    sdtp_cost_parts_t *cost = &state->cost;
+    *cost = (sdtp_cost_parts_t){sizeof *cost, .legs = cost->legs};
+    for (size_t k = 0; roads && k < roads->due_count; k++) {
+        const sdtp_time_t lateness = state->earliest[roads->dues[k].point] - roads->dues[k].after;
+        cost->late += lateness > 0 ? lateness * roads->dues[k].rate : 0;
+        if (lateness > 0 && lateness * roads->worst_rate > cost->worst_late)
+            cost->worst_late = lateness * roads->worst_rate;
+    }
+    cost->total = cost->legs + cost->late + cost->worst_late;
 }
 
 static sdtp_status_t solve_state(shadow_t *shadow, state_t *state)
 {
-    sdtp_network_t *network = shadow_network(state);
+    sdtp_network_t *network = network_of_state(state, &state->cost.legs);
     const size_t count = sdtp_network_point_count(network);
     const sdtp_status_t status =
         sdtp_solve(shadow->solver, network, SDTP_EARLIEST, state->earliest, count);
-    if (status == SDTP_OK)
+    if (status == SDTP_OK) {
         MUST(sdtp_solve(shadow->solver, network, SDTP_LATEST, state->latest, count));
+        add_up_cost(shadow->roads, state);
+    }
+    tiny_t tiny;
+    if (state->route_count > 0 && tiny_from_network(network, &tiny)) {
+        const truth_t truth = tiny_enumerate(&tiny);
+        REQUIRE(truth.feasible == (status == SDTP_OK));
+        REQUIRE(!truth.feasible ||
+                (memcmp(truth.earliest, state->earliest, count * sizeof(sdtp_time_t)) == 0 &&
+                 memcmp(truth.latest, state->latest, count * sizeof(sdtp_time_t)) == 0));
+    }
     sdtp_network_destroy(network);
     return status;
 }
 
-static bool bounds_agree(const shadow_t *shadow)
+bool shadow_agrees(const shadow_t *shadow)
 {
-    const size_t count = sdtp_network_point_count(shadow->now.points);
-    bool agree = sdtp_tracker_point_count(shadow->tracker) == count;
+    const state_t *now = &shadow->now;
+    const size_t count = sdtp_network_point_count(now->points);
+    sdtp_time_t *earliest = new_array(count, sizeof *earliest);
+    sdtp_cost_parts_t cost = {.size = sizeof cost};
+    bool agree =
+        sdtp_tracker_point_count(shadow->tracker) == count &&
+        sdtp_route_count(shadow->tracker) == now->route_count &&
+        sdtp_tracker_schedule(shadow->tracker, SDTP_EARLIEST, earliest, count) == SDTP_OK &&
+        sdtp_tracker_cost_parts(shadow->tracker, &cost) == SDTP_OK &&
+        sdtp_tracker_cost(shadow->tracker) == now->cost.total && cost.total == now->cost.total &&
+        cost.legs == now->cost.legs && cost.late == now->cost.late &&
+        cost.worst_late == now->cost.worst_late;
     for (sdtp_point_t point = 0; agree && point < count; point++) {
-        sdtp_window_t bounds;
-        agree = sdtp_tracker_bounds(shadow->tracker, point, &bounds) == SDTP_OK &&
-                bounds.lo == shadow->now.earliest[point] && bounds.hi == shadow->now.latest[point];
+        sdtp_window_t bounds = {earliest[point], now->latest[point]};
+        sdtp_position_t position;
+        agree =
+            (shadow->is_lazy || sdtp_tracker_bounds(shadow->tracker, point, &bounds) == SDTP_OK) &&
+            bounds.lo == now->earliest[point] && bounds.hi == now->latest[point] &&
+            sdtp_route_locate(shadow->tracker, point, &position) == SDTP_OK &&
+            memcmp(&position, &now->stops[point].position, sizeof position) == 0;
     }
+    free(earliest);
     return agree;
 }
 
-/* Judges the tracker's verdict on the change that made `next`, and adopts that if it is to be kept.
- */
-static bool conclude(shadow_t *shadow, state_t *next, sdtp_status_t verdict, bool keep)
+bool shadow_conclude(shadow_t *shadow, state_t *draft, sdtp_status_t verdict, bool keep)
 {
-    const sdtp_status_t truth = solve_state(shadow, next);
-    free_state(truth == SDTP_OK && keep ? &shadow->now : next);
+    const sdtp_status_t truth = solve_state(shadow, draft);
+    free_state(truth == SDTP_OK && keep ? &shadow->now : draft);
     if (truth == SDTP_OK && keep)
-        shadow->now = *next;
-    return verdict == truth && bounds_agree(shadow);
+        shadow->now = *draft;
+    return verdict == truth && shadow_agrees(shadow);
 }
 
-bool shadow_create(shadow_t *shadow, const sdtp_network_t *network)
+sdtp_status_t shadow_price(shadow_t *shadow, state_t *draft, int64_t *price)
+{
+    const sdtp_status_t status = solve_state(shadow, draft);
+    *price = draft->cost.total - shadow->now.cost.total;
+    free_state(draft);
+    return status;
+}
+
+bool shadow_conclude_price(shadow_t *shadow, state_t *draft, sdtp_status_t verdict, int64_t below,
+                           int64_t price)
+{
+    int64_t truth = 0;
+    const bool is_offered = shadow_price(shadow, draft, &truth) == SDTP_OK && truth < below;
+    return (is_offered ? verdict == SDTP_OK && price == truth : verdict == SDTP_INFEASIBLE) &&
+           shadow_agrees(shadow);
+}
+
+bool shadow_create(shadow_t *shadow, const sdtp_network_t *network, const roads_t *roads)
 {
     const size_t count = sdtp_network_point_count(network);
-    *shadow = (shadow_t){.solver = new_solver(sdtp_algorithm_find("bfdc"))};
+    *shadow = (shadow_t){.solver = new_solver(sdtp_algorithm_find("bfdc")), .roads = roads};
     state_t *now = &shadow->now;
-    *now = (state_t){
-        new_network(), new_array(sdtp_network_constraint_count(network), sizeof *now->constraints),
-        0, new_array(count, sizeof *now->earliest), new_array(count, sizeof *now->latest)};
+    now->points = new_network();
+    now->constraints = new_array(sdtp_network_constraint_count(network), sizeof *now->constraints);
+    now->stops = new_array(count, sizeof *now->stops);
+    now->earliest = new_array(count, sizeof *now->earliest);
+    now->latest = new_array(count, sizeof *now->latest);
     size_t size = 0;
     const sdtp_window_t *windows = sdtp_network_taboo(network, &size);
     MUST(sdtp_network_add_taboo(now->points, windows, size));
     for (sdtp_point_t point = 0; point < count; point++) {
+        now->stops[point] = NO_STOP;
         windows = sdtp_network_windows(network, point, &size);
         MUST(sdtp_network_add_point(now->points, windows ? windows : &SDTP_FROM_ZERO,
                                     windows ? size : 1, NULL));
@@ -96,9 +174,14 @@ bool shadow_create(shadow_t *shadow, const sdtp_network_t *network)
     while (sdtp_network_constraint(network, now->constraint_count,
                                    &now->constraints[now->constraint_count]) == SDTP_OK)
         now->constraint_count++;
-    const sdtp_status_t status = sdtp_tracker_create(network, NULL, &shadow->tracker);
+    sdtp_network_t *costed = NULL;
+    MUST(sdtp_network_copy(network, NULL, &costed));
+    if (roads)
+        roads_add_costs(roads, costed);
+    const sdtp_status_t status = sdtp_tracker_create(costed, NULL, &shadow->tracker);
+    sdtp_network_destroy(costed);
     REQUIRE(status == solve_state(shadow, now));
-    REQUIRE(status == SDTP_OK ? bounds_agree(shadow) : shadow->tracker == NULL);
+    REQUIRE(status == SDTP_OK ? shadow_agrees(shadow) : shadow->tracker == NULL);
     if (status != SDTP_OK)
         shadow_free(shadow);
     return status == SDTP_OK;
@@ -122,38 +205,46 @@ bool shadow_move(shadow_t *shadow, size_t first, size_t drop_count, const sdtp_c
                  size_t add_count, bool apply)
 {
     const sdtp_constraint_t *drop = shadow->now.constraints + first;
-    const sdtp_status_t verdict = (apply ? sdtp_tracker_apply : sdtp_tracker_probe)(
-        shadow->tracker, drop, drop_count, add, add_count);
-    state_t next = copy_state(&shadow->now, add_count);
+    state_t next = shadow_draft(shadow, add_count);
     next.constraint_count -= drop_count;
     memcpy(next.constraints + first, drop + drop_count,
            (next.constraint_count - first) * sizeof *drop);
     for (size_t k = 0; k < add_count; k++)
         next.constraints[next.constraint_count++] = add[k];
-    return conclude(shadow, &next, verdict, apply);
+    if (shadow->roads && !apply && first % 2 == 0) {
+        const int64_t below = add_count % 2 == 0 ? INT64_MAX : (int64_t)first - 2;
+        int64_t price = 0;
+        const sdtp_status_t verdict =
+            sdtp_tracker_price(shadow->tracker, drop, drop_count, add, add_count, below, &price);
+        return shadow_conclude_price(shadow, &next, verdict, below, price);
+    }
+    const sdtp_status_t verdict = (apply ? sdtp_tracker_apply : sdtp_tracker_probe)(
+        shadow->tracker, drop, drop_count, add, add_count);
+    return shadow_conclude(shadow, &next, verdict, apply);
 }
 
 bool shadow_set_windows(shadow_t *shadow, sdtp_point_t point, const sdtp_window_t *windows,
                         size_t count)
 {
-    state_t next = copy_state(&shadow->now, 0);
+    state_t next = shadow_draft(shadow, 0);
     MUST(sdtp_network_set_windows(next.points, point, windows, count));
-    return conclude(shadow, &next, sdtp_tracker_set_windows(shadow->tracker, point, windows, count),
-                    true);
+    return shadow_conclude(shadow, &next,
+                           sdtp_tracker_set_windows(shadow->tracker, point, windows, count), true);
 }
 
 bool shadow_add_point(shadow_t *shadow, const sdtp_window_t *windows, size_t count)
 {
-    state_t next = copy_state(&shadow->now, 0);
+    state_t next = shadow_draft(shadow, 0);
     sdtp_point_t expected = 0, point = 0;
     MUST(sdtp_network_add_point(next.points, windows, count, &expected));
     const sdtp_status_t verdict = sdtp_tracker_add_point(shadow->tracker, windows, count, &point);
-    return conclude(shadow, &next, verdict, true) && (verdict != SDTP_OK || point == expected);
+    return shadow_conclude(shadow, &next, verdict, true) &&
+           (verdict != SDTP_OK || point == expected);
 }
 
 bool shadow_mark(shadow_t *shadow)
 {
-    shadow->marked[shadow->depth] = copy_state(&shadow->now, 0);
+    shadow->marked[shadow->depth] = shadow_draft(shadow, 0);
     return sdtp_tracker_mark(shadow->tracker, &shadow->marks[shadow->depth++]) == SDTP_OK;
 }
 
@@ -169,7 +260,7 @@ bool shadow_close_mark(shadow_t *shadow, size_t depth, bool undo)
     return (undo ? sdtp_tracker_undo : sdtp_tracker_keep)(shadow->tracker, shadow->marks[depth]) ==
                SDTP_OK &&
            sdtp_tracker_undo(shadow->tracker, innermost) == SDTP_ERROR_NOT_FOUND &&
-           bounds_agree(shadow);
+           shadow_agrees(shadow);
 }
 
 bool shadow_list_changed(shadow_t *shadow, size_t depth, sdtp_goal_t goal)
@@ -195,7 +286,7 @@ bool shadow_list_changed(shadow_t *shadow, size_t depth, sdtp_goal_t goal)
 /* The schedule must attain the span, and one unit less must be infeasible. */
 bool shadow_least_span(shadow_t *shadow, sdtp_point_t a, sdtp_point_t b)
 {
-    sdtp_network_t *network = shadow_network(&shadow->now);
+    sdtp_network_t *network = network_of_state(&shadow->now, &(int64_t){0});
     const size_t count = sdtp_network_point_count(network);
     sdtp_time_t least = 0, *schedule = new_array(count, sizeof *schedule);
     bool agrees =
@@ -211,7 +302,7 @@ bool shadow_least_span(shadow_t *shadow, sdtp_point_t a, sdtp_point_t b)
         agrees &= sdtp_solve(shadow->solver, network, SDTP_ANY, NULL, 0) == SDTP_INFEASIBLE;
     free(schedule);
     sdtp_network_destroy(network);
-    return agrees && bounds_agree(shadow);
+    return agrees && shadow_agrees(shadow);
 }
 
 bool shadow_switch_to_copy(shadow_t *shadow)
@@ -224,11 +315,13 @@ bool shadow_switch_to_copy(shadow_t *shadow)
     MUST(sdtp_tracker_to_network(shadow->tracker, NULL, &network));
     const size_t count = sdtp_network_point_count(network);
     sdtp_time_t *latest = new_array(count, sizeof *latest);
+    sdtp_network_t *expected = network_of_state(&shadow->now, &(int64_t){0});
     const bool agrees =
-        sdtp_network_constraint_count(network) == shadow->now.constraint_count &&
+        sdtp_network_constraint_count(network) == sdtp_network_constraint_count(expected) &&
         sdtp_solve(shadow->solver, network, SDTP_LATEST, latest, count) == SDTP_OK &&
         memcmp(latest, shadow->now.latest, count * sizeof *latest) == 0;
     free(latest);
+    sdtp_network_destroy(expected);
     sdtp_network_destroy(network);
-    return agrees && bounds_agree(shadow);
+    return agrees && shadow_agrees(shadow);
 }

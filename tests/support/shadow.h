@@ -1,19 +1,36 @@
 /* A tracker beside a plain copy of its problem. Each operation is done to both, and the tracker's
- * verdict and bounds are compared with a fresh solve of the copy. */
+ * verdict, times, routes and cost are compared with those of the copy. That is solved afresh, and
+ * by enumeration too if it is small enough. */
 #ifndef TESTS_SHADOW_H
 #define TESTS_SHADOW_H
 
-#include <sdtp/sdtp.h>
+#include "roads.h"
 
 enum {
-    SHADOW_MARKS = 5
+    SHADOW_MARKS = 5,
+    SHADOW_ROUTES = 6
 };
+
+typedef struct {
+    sdtp_position_t position;
+    uint32_t place; /* or UINT32_MAX */
+    sdtp_time_t service;
+} shadow_stop_t;
+
+typedef struct {
+    sdtp_point_t start;
+    const road_map_t *map;
+} shadow_route_t;
 
 typedef struct {
     sdtp_network_t *points; /* with no constraints */
     sdtp_constraint_t *constraints;
     size_t constraint_count;
+    shadow_stop_t *stops;
+    shadow_route_t routes[SHADOW_ROUTES];
+    size_t route_count;
     sdtp_time_t *earliest, *latest;
+    sdtp_cost_parts_t cost;
 } state_t;
 
 typedef struct {
@@ -22,14 +39,28 @@ typedef struct {
     state_t now, marked[SHADOW_MARKS];
     sdtp_mark_t marks[SHADOW_MARKS];
     size_t depth;
+    const roads_t *roads; /* or NULL, for no routes and no costs */
+    bool is_lazy; /* so the latest times are not asked for, and the tracker may fall behind */
 } shadow_t;
 
-/* False if the network is infeasible; there is then nothing to free. */
-bool shadow_create(shadow_t *shadow, const sdtp_network_t *network);
+/* False if the network is infeasible; there is then nothing to free. The late costs of `roads` are
+ * added to it. */
+bool shadow_create(shadow_t *shadow, const sdtp_network_t *network, const roads_t *roads);
 void shadow_free(shadow_t *shadow);
 
-/* The copy as one network, to be destroyed. */
-sdtp_network_t *shadow_network(const state_t *state);
+/* A copy of the present state to be edited, with room for a point and `spare` constraints. */
+state_t shadow_draft(const shadow_t *shadow, size_t spare);
+
+/* The verdict on a draft and, if that is SDTP_OK, its price. The draft is freed. */
+sdtp_status_t shadow_price(shadow_t *shadow, state_t *draft, int64_t *price);
+
+/* Each returns whether the tracker was right about the change that made a draft, and adopts or
+ * frees that. */
+bool shadow_conclude(shadow_t *shadow, state_t *draft, sdtp_status_t verdict, bool keep);
+bool shadow_conclude_price(shadow_t *shadow, state_t *draft, sdtp_status_t verdict, int64_t below,
+                           int64_t price);
+
+bool shadow_agrees(const shadow_t *shadow);
 
 /* Each returns whether the tracker was right. A move drops `drop_count` constraints from `first`.
  */
@@ -51,5 +82,8 @@ bool shadow_switch_to_copy(shadow_t *shadow);
 typedef uint32_t (*draw_t)(void *source, size_t count);
 bool shadow_random_step(shadow_t *shadow, draw_t draw, void *source, size_t most_points,
                         size_t most_constraints);
+
+/* The same for the calls on routes. */
+bool shadow_random_route_step(shadow_t *shadow, draw_t draw, void *source);
 
 #endif

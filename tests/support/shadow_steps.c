@@ -95,6 +95,7 @@ bool shadow_random_step(shadow_t *shadow, draw_t draw, void *source, size_t most
     const dice_t dice = {shadow, draw, source, sdtp_network_point_count(shadow->now.points)};
     const uint32_t kind = roll(&dice, 100),
                    depth = shadow->depth > 0 ? roll(&dice, shadow->depth) : 0;
+    shadow->is_lazy ^= kind >= 92;
     if (kind < 8 && shadow->depth < SHADOW_MARKS)
         return shadow_mark(shadow);
     if (kind < 14 && shadow->depth > 0)

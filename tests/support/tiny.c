@@ -128,6 +128,26 @@ sdtp_network_t *tiny_network(const tiny_t *tiny)
     return network;
 }
 
+bool tiny_from_network(const sdtp_network_t *network, tiny_t *tiny)
+{
+    *tiny = (tiny_t){.point_count = (uint32_t)sdtp_network_point_count(network),
+                     .constraint_count = (uint32_t)sdtp_network_constraint_count(network)};
+    if (tiny->point_count > TINY_POINTS || tiny->constraint_count > TINY_CONSTRAINTS)
+        return false;
+    for (sdtp_point_t point = 0; point < tiny->point_count; point++) {
+        size_t count = 0;
+        const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
+        if (count == 0 || count > TINY_WINDOWS)
+            return false;
+        tiny->window_count[point] = (uint32_t)count;
+        for (size_t k = 0; k < count; k++)
+            tiny->windows[point][k] = (sdtp_rewarded_window_t){windows[k].lo, windows[k].hi, 0};
+    }
+    for (uint32_t k = 0; k < tiny->constraint_count; k++)
+        MUST(sdtp_network_constraint(network, k, &tiny->constraints[k]));
+    return true;
+}
+
 /* A point's windows, each cut at every taboo period that applies. */
 static uint32_t list_parts(const tiny_t *tiny, sdtp_point_t point, sdtp_rewarded_window_t *parts)
 {

@@ -48,6 +48,9 @@ void tiny_plain_windows(const tiny_t *tiny, sdtp_point_t point, sdtp_window_t *w
 
 sdtp_network_t *tiny_network(const tiny_t *tiny);
 
+/* Takes a network's windows and constraints. False if they are too many. */
+bool tiny_from_network(const sdtp_network_t *network, tiny_t *tiny);
+
 typedef struct {
     bool feasible;
     sdtp_time_t earliest[TINY_POINTS], latest[TINY_POINTS];

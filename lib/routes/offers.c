@@ -1,0 +1,53 @@
+/* The three searches that a host can ask for. They differ only in how many offers they keep. */
+#include "routes/pairs.h"
+#include "routes/shortcuts.h"
+#include "routes/singles.h"
+
+static sdtp_status_t find_offers(sdtp_tracker_t *tracker, const sdtp_request_t *request,
+                                 int64_t below, bool one_per_route, sdtp_offer_t *offers,
+                                 size_t capacity, size_t *count)
+{
+    sdtp_search_t search;
+    sdtp_status_t status = sdtp_accept_idle(tracker);
+    if (status == SDTP_OK)
+        status = sdtp_prepare_pricing(tracker, count ? offers : NULL);
+    if (status == SDTP_OK && capacity == 0)
+        status = SDTP_FAIL(sdtp_message_of(tracker), SDTP_ERROR_ARGUMENT,
+                           "there is no room for an offer");
+    if (status == SDTP_OK)
+        status = sdtp_search_open(&search, tracker, request, below, capacity, one_per_route);
+    if (status != SDTP_OK)
+        return status;
+    tracker->search.is_running = true;
+    (request->pairing == SDTP_ALONE ? sdtp_search_singly : sdtp_search_in_pairs)(&search);
+    sdtp_search_shortcuts(&search);
+    tracker->search.is_running = false;
+    if (search.status != SDTP_OK)
+        return search.status;
+    if (search.found_count == 0)
+        return search.has_overflowed ? sdtp_report_overflow(tracker, SDTP_OVERFLOW)
+                                     : SDTP_INFEASIBLE;
+    for (size_t k = 0; k < search.found_count; k++)
+        offers[k] = sdtp_offer_of(&search, search.found[k]);
+    *count = search.found_count;
+    return SDTP_OK;
+}
+
+sdtp_status_t sdtp_route_cheapest(sdtp_tracker_t *tracker, const sdtp_request_t *request,
+                                  int64_t below, sdtp_offer_t *out)
+{
+    return find_offers(tracker, request, below, false, out, 1, &(size_t){0});
+}
+
+sdtp_status_t sdtp_route_offers(sdtp_tracker_t *tracker, const sdtp_request_t *request,
+                                int64_t below, sdtp_offer_t *offers, size_t capacity, size_t *count)
+{
+    return find_offers(tracker, request, below, false, offers, capacity, count);
+}
+
+sdtp_status_t sdtp_route_best_per_route(sdtp_tracker_t *tracker, const sdtp_request_t *request,
+                                        int64_t below, sdtp_offer_t *offers, size_t capacity,
+                                        size_t *count)
+{
+    return find_offers(tracker, request, below, true, offers, capacity, count);
+}

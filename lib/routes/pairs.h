@@ -1,0 +1,9 @@
+/* The search for two points, on one route or on two. */
+#ifndef SDTP_ROUTES_PAIRS_H
+#define SDTP_ROUTES_PAIRS_H
+
+#include "routes/search.h"
+
+void sdtp_search_in_pairs(sdtp_search_t *search);
+
+#endif

@@ -1,0 +1,191 @@
+#include "routes/search.h"
+
+#include "routes/placements.h"
+
+#include <inttypes.h>
+
+/* The size of the struct in release 1.1. Later members are optional. */
+#define FIRST_REQUEST_SIZE (offsetof(sdtp_request_t, context) + sizeof(void *))
+
+static sdtp_status_t accept_request(sdtp_tracker_t *tracker, const sdtp_request_t *request)
+{
+    char *message = sdtp_message_of(tracker);
+    if (!request || request->size < FIRST_REQUEST_SIZE)
+        return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT,
+                         "the request is NULL, or its `size` is not set");
+    if ((unsigned)request->pairing > SDTP_OTHER_ROUTE)
+        return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "%d is not a pairing",
+                         (int)request->pairing);
+    if (!sdtp_is_free(&tracker->graph, request->first.point))
+        return sdtp_reject_free(tracker, request->first.point);
+    if (request->pairing == SDTP_ALONE)
+        return SDTP_OK;
+    if (request->second.point == request->first.point)
+        return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "the request names point %" PRIu32 " twice",
+                         request->first.point);
+    return sdtp_is_free(&tracker->graph, request->second.point)
+               ? SDTP_OK
+               : sdtp_reject_free(tracker, request->second.point);
+}
+
+/* Takes the same memory for any request, so that a warm search never needs more. */
+static bool take_memory(sdtp_search_t *search, bool one_per_route, sdtp_route_t **lists)
+{
+    sdtp_tracker_t *tracker = search->tracker;
+    sdtp_search_state_t *state = &tracker->search;
+    const uint64_t points = tracker->graph.view.point_count, routes = tracker->graph.routes.count;
+    const uint64_t bids = 4 * points + SDTP_SHEET_BLOCK;
+    if (search->wanted / (points + 1) > points)
+        search->wanted = (size_t)(points * points);
+    if (bids > UINT32_MAX || !sdtp_sheets_open(tracker, &search->sheets) ||
+        !sdtp_array_reserve(&state->bids, &tracker->allocator,
+                            bids + routes + sdtp_max((int64_t)search->wanted, (int64_t)points) + 1,
+                            sizeof(sdtp_bid_t)) ||
+        !sdtp_array_reserve(&state->lists, &tracker->allocator,
+                            2 * routes + points + SDTP_SHEET_BLOCK, sizeof(uint32_t)))
+        return false;
+    search->bids = (sdtp_bids_t){.bids = state->bids.items};
+    search->bid_room = (uint32_t)bids;
+    search->route_bars = one_per_route ? search->bids.bids + bids : NULL;
+    search->found = search->bids.bids + bids + routes;
+    *lists = state->lists.items;
+    search->rows = *lists + 2 * routes;
+    for (size_t route = 0; one_per_route && route < routes; route++)
+        search->route_bars[route] = search->bar;
+    return true;
+}
+
+static sdtp_visitor_t describe(const sdtp_tracker_t *tracker, sdtp_point_t point)
+{
+    const sdtp_graph_t *graph = &tracker->graph;
+    const sdtp_time_t latest = tracker->search.reads_latest
+                                   ? sdtp_latest(graph, point)
+                                   : -sdtp_opening(graph, SDTP_LATE, point);
+    return (sdtp_visitor_t){point,
+                            sdtp_stops(graph)[point].place,
+                            sdtp_stops(graph)[point].service,
+                            {sdtp_earliest(graph, point), latest},
+                            .due = sdtp_due(&tracker->ledger, point)};
+}
+
+/* Checks a candidate's routes and refreshes their sheets, which may set `have_moved`. */
+static sdtp_status_t list_routes(sdtp_search_t *search, const sdtp_candidate_t *candidate,
+                                 sdtp_visitor_t *visitor, sdtp_route_t *list, bool *have_moved)
+{
+    sdtp_tracker_t *tracker = search->tracker;
+    sdtp_route_record_t *records = sdtp_routes(&tracker->graph);
+    const sdtp_route_t *given = candidate->routes;
+    const size_t known = tracker->graph.routes.count,
+                 count = given ? candidate->route_count : known;
+    const uint64_t stamp = ++tracker->search.stamp;
+    const sdtp_travel_t *travel = NULL;
+    uint32_t listed = 0, tied = 0, travels = 0;
+    for (size_t k = 0; k < count; k++) {
+        const sdtp_route_t route = given ? given[k] : (sdtp_route_t)k;
+        if (SDTP_RARELY(route >= known))
+            return sdtp_reject_route(tracker, route);
+        sdtp_route_record_t *record = &records[route];
+        if (SDTP_RARELY(record->sheet.listed_at == stamp))
+            continue;
+        if (SDTP_RARELY(record->travel != travel)) {
+            travel = record->travel;
+            travels++;
+            if (visitor->place >= travel->place_count)
+                return sdtp_reject_place(tracker, visitor->point, travel);
+        }
+        if (SDTP_RARELY(!record->sheet.is_fresh))
+            *have_moved |= sdtp_sheet_write(tracker, &search->sheets, record);
+        record->sheet.listed_at = stamp;
+        tied |= record->tied_count;
+        list[listed++] = route;
+    }
+    visitor->routes = list;
+    visitor->route_count = listed;
+    visitor->has_tied_route = tied > 0;
+    visitor->has_one_travel = travels <= 1;
+    return SDTP_OK;
+}
+
+sdtp_status_t sdtp_search_open(sdtp_search_t *search, sdtp_tracker_t *tracker,
+                               const sdtp_request_t *request, int64_t below, size_t wanted,
+                               bool one_per_route)
+{
+    sdtp_status_t status = accept_request(tracker, request);
+    if (status != SDTP_OK)
+        return status;
+    sdtp_route_t *lists = NULL;
+    search->tracker = tracker;
+    search->request = request;
+    search->status = SDTP_OK;
+    search->has_overflowed = false;
+    search->bar = (sdtp_bid_t){below, below == INT64_MAX ? UINT64_MAX : 0};
+    search->found_count = 0;
+    search->wanted = wanted;
+    if (!take_memory(search, one_per_route, &lists))
+        return SDTP_OUT_OF_MEMORY(sdtp_message_of(tracker));
+    sdtp_visitor_t *visitors = search->visitors;
+    visitors[0] = describe(tracker, request->first.point);
+    visitors[1].point = SDTP_NONE;
+    if (request->pairing != SDTP_ALONE)
+        visitors[1] = describe(tracker, request->second.point);
+    for (bool have_moved = true; have_moved && status == SDTP_OK;) {
+        have_moved = false;
+        status = list_routes(search, &request->first, &visitors[0], lists, &have_moved);
+        if (status == SDTP_OK && request->pairing != SDTP_ALONE)
+            status = list_routes(
+                search, request->pairing == SDTP_SAME_ROUTE ? &request->first : &request->second,
+                &visitors[1], lists + tracker->graph.routes.count, &have_moved);
+    }
+    return status;
+}
+
+/* The place in `found` that a new offer frees: its own if it has been judged before, that of its
+ * route's earlier best, or the one past the end. */
+static size_t vacancy(sdtp_search_t *search, sdtp_bid_t offer)
+{
+    const sdtp_stop_t *stops = sdtp_stops(&search->tracker->graph);
+    size_t at = search->found_count;
+    if (search->route_bars) {
+        sdtp_bid_t *bar = &search->route_bars[stops[offer.afters >> 32].route];
+        while (at > 0 && sdtp_beats(*bar, search->found[at - 1]))
+            at--;
+        const bool is_there = at > 0 && !sdtp_beats(search->found[at - 1], *bar);
+        *bar = offer;
+        return is_there ? at - 1 : search->found_count;
+    }
+    while (at > 0 && sdtp_beats(offer, search->found[at - 1]))
+        at--;
+    return at > 0 && search->found[at - 1].afters == offer.afters ? at - 1 : search->found_count;
+}
+
+static void keep(sdtp_search_t *search, sdtp_bid_t offer)
+{
+    sdtp_bid_t *found = search->found;
+    size_t at = vacancy(search, offer);
+    search->found_count += at == search->found_count && at < search->wanted;
+    for (; at > 0 && sdtp_beats(offer, found[at - 1]); at--)
+        found[at] = found[at - 1];
+    found[at] = offer;
+    if (search->found_count == search->wanted)
+        search->bar = found[search->wanted - 1];
+}
+
+void sdtp_search_judge(sdtp_search_t *search, sdtp_bid_t bid)
+{
+    const sdtp_request_t *request = search->request;
+    const sdtp_offer_t offer = sdtp_offer_of(search, bid);
+    const sdtp_bid_t bar = sdtp_bar_for(search, offer.placements[0].after);
+    if (!sdtp_beats(bid, bar) || !sdtp_search_spend(search, 1) ||
+        (request->allow && !request->allow(request->context, offer.placements)))
+        return;
+    const int64_t below = bar.cost + (bid.afters < bar.afters && bar.cost < INT64_MAX);
+    const sdtp_status_t status = sdtp_price_placements(search->tracker, offer.placements,
+                                                       request->pairing == SDTP_ALONE ? 1 : 2,
+                                                       (sdtp_pricing_t){below, &bid.cost});
+    if (status == SDTP_OK)
+        keep(search, bid);
+    else if (status == SDTP_OVERFLOW)
+        search->has_overflowed = true;
+    else if (status != SDTP_INFEASIBLE)
+        search->status = status;
+}

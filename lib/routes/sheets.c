@@ -1,0 +1,101 @@
+#include "routes/sheets.h"
+
+#include <math.h>
+
+static void discard_all(sdtp_tracker_t *tracker)
+{
+    for (size_t route = 0; route < tracker->graph.routes.count; route++) {
+        sdtp_sheet_t *sheet = &sdtp_routes(&tracker->graph)[route].sheet;
+        *sheet = (sdtp_sheet_t){.listed_at = sheet->listed_at};
+    }
+    tracker->search.rows_used = 0;
+}
+
+bool sdtp_sheets_open(sdtp_tracker_t *tracker, sdtp_sheets_t *sheets)
+{
+    sdtp_search_state_t *state = &tracker->search;
+    const sdtp_graph_t *graph = &tracker->graph;
+    /* Twice what all sheets need, so that they seldom have to be packed again. */
+    const uint64_t blocks =
+        2 * (graph->view.point_count / SDTP_SHEET_BLOCK + (uint64_t)graph->routes.count + 1);
+    if (SDTP_RARELY(blocks * SDTP_SHEET_BLOCK > state->row_room)) {
+        const size_t row_size = sizeof(sdtp_row_t) + 2 * sizeof(float);
+        if (blocks * SDTP_SHEET_BLOCK > UINT32_MAX ||
+            !sdtp_array_reserve(&state->sheets, &tracker->allocator, blocks * SDTP_SHEET_BLOCK,
+                                row_size))
+            return false;
+        state->row_room = (size_t)blocks * SDTP_SHEET_BLOCK;
+        discard_all(tracker);
+    }
+    if (SDTP_RARELY(state->reads_latest != sdtp_reads_latest(tracker))) {
+        state->reads_latest = !state->reads_latest;
+        discard_all(tracker);
+    }
+    float *columns = state->sheets.items;
+    *sheets = (sdtp_sheets_t){(void *)(columns + 2 * state->row_room), columns,
+                              columns + state->row_room};
+    return true;
+}
+
+/* False if the sheet's room is too small. */
+static bool fill(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets, sdtp_route_record_t *route)
+{
+    const sdtp_node_t *nodes = tracker->graph.nodes;
+    const sdtp_stop_t *stops = sdtp_stops(&tracker->graph);
+    const bool reads_latest = tracker->search.reads_latest;
+    sdtp_sheet_t *sheet = &route->sheet;
+    uint32_t at = sheet->first;
+    sdtp_time_t driven = 0, longest = 0;
+    bool is_circular = false;
+    for (sdtp_point_t after = route->start; after != route->end; at++) {
+        const sdtp_stop_t *stop = &stops[after];
+        const sdtp_point_t next = stop->neighbour[SDTP_EARLY];
+        const sdtp_label_t *here = nodes[after].label, *there = nodes[next].label;
+        const sdtp_row_t row = {here[SDTP_EARLY].time + stop->service,
+                                reads_latest ? -there[SDTP_LATE].time : SDTP_TIME_MAX,
+                                {stop->leg.lag - stop->service, stop->leg.cost},
+                                driven + stop->service,
+                                stop->place,
+                                stops[next].place,
+                                after,
+                                next};
+        if (SDTP_RARELY(at == sheet->first + sheet->room))
+            return false;
+        sheets->rows[at] = row;
+        sheets->leaves[at] = (float)row.leaves;
+        sheets->latest[at] = (float)row.latest;
+        is_circular |= (here[SDTP_EARLY].rank >= there[SDTP_EARLY].rank) |
+                       (there[SDTP_LATE].rank >= here[SDTP_LATE].rank);
+        longest = sdtp_max(longest, row.trip.time);
+        driven += stop->leg.lag;
+        after = next;
+    }
+    sheet->count = at - sheet->first;
+    sheet->longest = longest;
+    sheet->is_circular = is_circular;
+    sheet->is_fresh = true;
+    for (; at % SDTP_SHEET_BLOCK != 0; at++)
+        sheets->leaves[at] = sheets->latest[at] = INFINITY;
+    tracker->steps += sheet->count;
+    return true;
+}
+
+bool sdtp_sheet_write(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
+                      sdtp_route_record_t *route)
+{
+    if (fill(tracker, sheets, route))
+        return false;
+    sdtp_search_state_t *state = &tracker->search;
+    uint32_t room = SDTP_SHEET_BLOCK - 1;
+    for (sdtp_point_t at = route->start; at != route->end; at = sdtp_next(&tracker->graph, at))
+        room++;
+    room -= room % SDTP_SHEET_BLOCK;
+    const bool is_full = room > state->row_room - state->rows_used;
+    if (is_full)
+        discard_all(tracker);
+    route->sheet.first = (uint32_t)state->rows_used;
+    route->sheet.room = room;
+    state->rows_used += room;
+    fill(tracker, sheets, route);
+    return is_full;
+}

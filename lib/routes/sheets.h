@@ -1,0 +1,38 @@
+/* Sheets: the legs of each route copied into arrays, so that a search can stream through them. They
+ * are only a cache. The tracker marks a route's sheet when it changes, and the next search that
+ * lists the route writes it again. */
+#ifndef SDTP_ROUTES_SHEETS_H
+#define SDTP_ROUTES_SHEETS_H
+
+#include "routes/legs.h"
+
+/* A leg, as a point that would split it sees it. */
+typedef struct {
+    sdtp_time_t leaves; /* the earliest time of `after`, plus its service */
+    sdtp_time_t latest; /* of `next` */
+    sdtp_trip_t trip;
+    sdtp_time_t driven; /* the lags from the route's start until it leaves */
+    uint32_t from, to;  /* places */
+    sdtp_point_t after, next;
+} sdtp_row_t;
+
+/* Sheets begin at multiples of this many rows. */
+enum {
+    SDTP_SHEET_BLOCK = 16
+};
+
+/* The two times of each row also stand in columns of floats, which keep their order and fit more to
+ * a vector. Both rise along a route, and are infinite past its last row. */
+typedef struct {
+    sdtp_row_t *rows;
+    float *leaves, *latest;
+} sdtp_sheets_t;
+
+/* Makes room for the sheets of all routes. False if out of memory. */
+bool sdtp_sheets_open(sdtp_tracker_t *tracker, sdtp_sheets_t *sheets);
+
+/* Brings a route's sheet up to date. True if that has moved the others, which are then outdated. */
+bool sdtp_sheet_write(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
+                      sdtp_route_record_t *route);
+
+#endif

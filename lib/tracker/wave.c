@@ -1,0 +1,328 @@
+/* Points are visited in the order of their old ranks, which is mostly the order of time.
+ *
+ * A point that may fall is doubted. When its turn comes, every point of a lower rank is a true
+ * lower bound, and so is every point that the wave has already set; see ranks.h. It takes the time
+ * that those force, and only if that is a fall are its own heads doubted. From then on it can only
+ * rise, as in Bellman-Ford. If it had to pass over a tail that offers more, it waits for that one
+ * before it pushes.
+ *
+ * A negative cycle shows as a chain of raises, with no jump, that returns to an edited point. */
+#include "tracker/wave.h"
+
+#include "tracker/ranks.h"
+
+enum {
+    BUDGET_PASSES = 4 /* over all points and hops */
+};
+
+typedef struct {
+    sdtp_tracker_t *tracker;
+    sdtp_graph_t *graph;
+    sdtp_notes_t *notes;
+    sdtp_node_t *nodes;
+    sdtp_side_t side;
+    bool is_ranked, is_priced;
+    uint64_t ceiling;
+    int64_t sure_below; /* the ranks of the latest times that still bound the earliest */
+    uint32_t doubts;
+    bool may_fall; /* some time, so the cost so far is no lower bound */
+    uint64_t steps;
+} wave_t;
+
+SDTP_INLINE sdtp_label_t *label_of(const wave_t *wave, sdtp_point_t point)
+{
+    return &wave->nodes[point].label[wave->side];
+}
+
+SDTP_INLINE unsigned progress_of(const wave_t *wave, sdtp_point_t point)
+{
+    return sdtp_note_at(wave->notes, wave->nodes[point].note)->progress;
+}
+
+SDTP_INLINE sdtp_note_t *meet(const wave_t *wave, sdtp_point_t point)
+{
+    return sdtp_meet(wave->notes, wave->graph, wave->side, point);
+}
+
+SDTP_INLINE void schedule(const wave_t *wave, sdtp_note_t *note)
+{
+    sdtp_agenda_add(wave->notes, note, note->was.rank);
+}
+
+SDTP_INLINE void doubt(wave_t *wave, sdtp_note_t *note)
+{
+    if ((note->progress & (SDTP_SURE | SDTP_DOUBTED)) != 0)
+        return;
+    note->progress |= SDTP_DOUBTED;
+    wave->doubts++;
+    schedule(wave, note);
+}
+
+SDTP_INLINE void make_sure(wave_t *wave, sdtp_note_t *note)
+{
+    wave->doubts -= (note->progress & SDTP_DOUBTED) != 0;
+    note->progress = (uint8_t)((note->progress & ~SDTP_DOUBTED) | SDTP_SURE);
+}
+
+SDTP_INLINE bool overruns(const wave_t *wave)
+{
+    wave->tracker->has_overrun = true;
+    return false;
+}
+
+/* Gives a point its time and the end of its window. False if that ends the wave. */
+SDTP_INLINE bool assign(wave_t *wave, sdtp_note_t *note, sdtp_window_t rest, int64_t tail_rank)
+{
+    sdtp_label_t *label = label_of(wave, note->point);
+    const sdtp_label_t *latest = &wave->nodes[note->point].label[SDTP_LATE];
+    const sdtp_time_t from = label->time;
+    if (wave->side == SDTP_EARLY && rest.lo > -latest->time && latest->rank < wave->sure_below)
+        return overruns(wave);
+    label->time = rest.lo;
+    label->limit = rest.hi;
+    if (wave->is_ranked) {
+        label->rank = sdtp_rank_after(tail_rank, rest.lo);
+        note->least_rank = sdtp_min(note->least_rank, label->rank);
+    }
+    note->progress |= rest.lo != from ? SDTP_TO_SCAN : 0;
+    make_sure(wave, note);
+    sdtp_ledger_t *ledger = &wave->tracker->ledger;
+    return !wave->is_priced || !sdtp_ledger_book(ledger, note->point, from, rest.lo) ||
+           wave->is_ranked || wave->may_fall || (uint64_t)sdtp_ledger_cost(ledger) < wave->ceiling;
+}
+
+SDTP_INLINE bool raise_to(wave_t *wave, const sdtp_note_t *tail, sdtp_note_t *head,
+                          sdtp_time_t offer)
+{
+    if ((tail->passed & head->bit) != 0 || SDTP_RARELY(tail->length >= wave->notes->count))
+        return false;
+    const sdtp_view_t view = sdtp_side_view(wave->graph, wave->side);
+    sdtp_window_t rest = {offer, label_of(wave, head->point)->limit};
+    head->passed = tail->passed | head->bit;
+    head->length = tail->length + 1;
+    if (offer > rest.hi) {
+        if (!sdtp_view_fit(&view, head->point, offer, &rest))
+            return overruns(wave);
+        head->passed = rest.lo > offer ? head->bit : head->passed;
+        head->length = rest.lo > offer ? 0 : head->length;
+    }
+    return assign(wave, head, rest, label_of(wave, tail->point)->rank);
+}
+
+/* Gives a point the time that one offer forces, which may be less than it has. */
+SDTP_INLINE bool reset_to(wave_t *wave, sdtp_note_t *note, sdtp_time_t offer, int64_t tail_rank)
+{
+    const sdtp_view_t view = sdtp_side_view(wave->graph, wave->side);
+    sdtp_window_t rest = sdtp_view_window(&view, note->point, 0);
+    tail_rank = offer > rest.lo ? tail_rank : INT64_MIN;
+    rest.lo = sdtp_max(rest.lo, offer);
+    if (offer > rest.hi && !sdtp_view_fit(&view, note->point, offer, &rest))
+        return overruns(wave);
+    return assign(wave, note, rest, tail_rank);
+}
+
+SDTP_INLINE bool has_fallen(const wave_t *wave, const sdtp_note_t *note)
+{
+    return label_of(wave, note->point)->time < note->was.time;
+}
+
+SDTP_INLINE bool may_rest_on(const wave_t *wave, sdtp_point_t head, const sdtp_note_t *tail)
+{
+    return label_of(wave, head)->rank >= tail->was.rank;
+}
+
+/* Whether a point must be scanned, but is not on the agenda until some tail has had its say. */
+SDTP_INLINE bool is_waiting(const wave_t *wave, sdtp_point_t point)
+{
+    return (progress_of(wave, point) & (SDTP_TO_SCAN | SDTP_QUEUED)) == SDTP_TO_SCAN;
+}
+
+SDTP_INLINE bool relax(wave_t *wave, const sdtp_note_t *tail, sdtp_hop_t hop, bool fell)
+{
+    const sdtp_time_t offer = label_of(wave, tail->point)->time + hop.lag;
+    wave->steps++;
+    if (offer > label_of(wave, hop.to)->time) {
+        sdtp_note_t *head = meet(wave, hop.to);
+        schedule(wave, head);
+        return raise_to(wave, tail, head, offer);
+    }
+    if (fell && may_rest_on(wave, hop.to, tail))
+        doubt(wave, meet(wave, hop.to));
+    if (is_waiting(wave, hop.to))
+        schedule(wave, meet(wave, hop.to));
+    return true;
+}
+
+/* Pushes along every hop out of a point. A next stop without arcs hangs on this point alone, so it
+ * is settled and scanned at once: on a plain route, a wave is one pass that skips the agenda. */
+SDTP_INLINE bool scan(wave_t *wave, sdtp_note_t *note)
+{
+    for (;;) {
+        const sdtp_hop_t leg = sdtp_leg_hop(wave->graph, wave->side, note->point);
+        const bool fell = has_fallen(wave, note);
+        note->progress = (uint8_t)((note->progress & ~SDTP_TO_SCAN) | SDTP_SURE);
+        wave->steps++;
+        for (sdtp_hop_t arc = leg;
+             (arc = sdtp_hop_after(wave->graph, wave->side, arc)).to != SDTP_NONE;)
+            if (!relax(wave, note, arc, fell))
+                return false;
+        if (leg.to == SDTP_NONE)
+            return true;
+        if (wave->nodes[leg.to].degree > 0)
+            return relax(wave, note, leg, fell);
+        const sdtp_label_t *label = label_of(wave, note->point);
+        const sdtp_time_t offer = label->time + leg.lag;
+        const unsigned progress = progress_of(wave, leg.to);
+        if (offer > label_of(wave, leg.to)->time) {
+            if (!raise_to(wave, note, meet(wave, leg.to), offer))
+                return false;
+        } else if ((progress & SDTP_DOUBTED) != 0 ||
+                   (fell && (progress & SDTP_SURE) == 0 && may_rest_on(wave, leg.to, note))) {
+            if (!reset_to(wave, meet(wave, leg.to), offer, label->rank))
+                return false;
+        }
+        note = sdtp_note_at(wave->notes, wave->nodes[leg.to].note);
+        if ((note->progress & SDTP_TO_SCAN) == 0)
+            return true;
+    }
+}
+
+/* Puts the untrusted tails that offer more than a point's time on the agenda. True if there is any.
+ */
+SDTP_INLINE bool wake_tails(wave_t *wave, const sdtp_note_t *note)
+{
+    bool found = false;
+    SDTP_EACH_HOP (hop, wave->graph, !wave->side, note->point) {
+        if (label_of(wave, hop.to)->time + hop.lag <= label_of(wave, note->point)->time)
+            continue;
+        sdtp_note_t *tail = meet(wave, hop.to);
+        tail->progress |= SDTP_TO_SCAN;
+        schedule(wave, tail);
+        found = true;
+    }
+    return found;
+}
+
+/* Works out a doubted point's time from the tails that can be trusted. */
+SDTP_INLINE bool reconsider(wave_t *wave, sdtp_note_t *note, bool *must_wait)
+{
+    sdtp_time_t offer = INT64_MIN, untrusted = INT64_MIN;
+    sdtp_point_t strongest = note->point;
+    SDTP_EACH_HOP (hop, wave->graph, !wave->side, note->point) {
+        const sdtp_label_t *tail = label_of(wave, hop.to);
+        const sdtp_time_t time = tail->time + hop.lag;
+        const bool is_trusted =
+            (tail->rank < note->was.rank) | ((progress_of(wave, hop.to) & SDTP_SURE) != 0);
+        wave->steps++;
+        strongest = is_trusted & (time > offer) ? hop.to : strongest;
+        offer = is_trusted ? sdtp_max(offer, time) : offer;
+        untrusted = is_trusted ? untrusted : sdtp_max(untrusted, time);
+    }
+    if (!reset_to(wave, note, offer, label_of(wave, strongest)->rank))
+        return false;
+    /* Behind a point that waits, a pass along a plain route would be wasted too. */
+    *must_wait = untrusted > label_of(wave, note->point)->time
+                     ? wake_tails(wave, note)
+                     : wave->nodes[note->point].degree == 0 && strongest != note->point &&
+                           is_waiting(wave, strongest);
+    return true;
+}
+
+SDTP_INLINE bool visit(wave_t *wave, sdtp_note_t *note)
+{
+    bool must_wait = false;
+    wave->may_fall = wave->doubts > 0;
+    /* A doubt of the same rank could yet reach this point. */
+    const bool is_doubted = wave->may_fall && (note->progress & SDTP_SURE) == 0 &&
+                            ((note->progress & SDTP_DOUBTED) != 0 ||
+                             sdtp_agenda_next_key(wave->notes) == note->was.rank);
+    if (is_doubted && !reconsider(wave, note, &must_wait))
+        return false;
+    if (!must_wait)
+        return (note->progress & SDTP_TO_SCAN) == 0 || scan(wave, note);
+    if (has_fallen(wave, note))
+        SDTP_EACH_HOP (hop, wave->graph, wave->side, note->point)
+            if (wave->steps++, may_rest_on(wave, hop.to, note))
+                doubt(wave, meet(wave, hop.to));
+    return true;
+}
+
+/* A point in the middle of new hops, such as an inserted stop, waits for the one before it. */
+SDTP_INLINE void start(wave_t *wave)
+{
+    for (uint32_t k = 1; k <= wave->notes->count; k++) {
+        sdtp_note_t *note = sdtp_note_at(wave->notes, k);
+        const unsigned edits = sdtp_edits_on(note, wave->side);
+        note->passed = note->bit = k <= 32 ? UINT32_C(1) << (k - 1) : 0;
+        note->progress |= (edits & SDTP_PUSHES) != 0 ? SDTP_TO_SCAN : 0;
+        if ((edits & (SDTP_PUSHES | SDTP_GAINED)) == SDTP_PUSHES)
+            schedule(wave, note);
+        if ((edits & SDTP_LOST) != 0)
+            doubt(wave, note);
+        if (SDTP_RARELY((edits & SDTP_REWINDOWED) != 0))
+            label_of(wave, note->point)->limit = INT64_MIN;
+        if (wave->side == SDTP_EARLY && (sdtp_edits_on(note, SDTP_LATE) & SDTP_LOST) != 0)
+            wave->sure_below =
+                sdtp_min(wave->sure_below, wave->nodes[note->point].label[SDTP_LATE].rank);
+    }
+}
+
+/* For points that wait for each other. True if there were any. */
+SDTP_INLINE bool end_waiting(const wave_t *wave)
+{
+    for (uint32_t k = 1; k <= wave->notes->count; k++)
+        if (SDTP_RARELY((sdtp_note_at(wave->notes, k)->progress & SDTP_TO_SCAN) != 0))
+            schedule(wave, sdtp_note_at(wave->notes, k));
+    return wave->notes->visit_count > 0;
+}
+
+SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool is_ranked,
+                               uint64_t ceiling, bool may_give_up)
+{
+    sdtp_graph_t *graph = &tracker->graph;
+    wave_t wave = {.tracker = tracker,
+                   .graph = graph,
+                   .notes = &tracker->notes,
+                   .nodes = graph->nodes,
+                   .side = side,
+                   .is_ranked = is_ranked,
+                   .is_priced = side == SDTP_EARLY && tracker->ledger.point_count > 0 &&
+                                ceiling != SDTP_UNPRICED,
+                   .ceiling = ceiling,
+                   .sure_below = tracker->backlog.sure_below,
+                   .steps = tracker->steps};
+    const int64_t size = (int64_t)(graph->view.point_count + sdtp_graph_hop_room(graph));
+    const uint64_t last_step =
+        may_give_up
+            ? wave.steps + (uint64_t)sdtp_max(BUDGET_PASSES * size + tracker->spare_steps, 0)
+            : UINT64_MAX;
+    sdtp_status_t status = SDTP_OK;
+    start(&wave);
+    while (status == SDTP_OK && (wave.notes->visit_count > 0 || end_waiting(&wave))) {
+        if (!visit(&wave, sdtp_agenda_take(wave.notes))) {
+            status = SDTP_INFEASIBLE;
+        } else if (SDTP_RARELY(wave.steps >= last_step)) {
+            status = SDTP_TOO_LONG;
+        } else if (SDTP_RARELY(wave.steps >= tracker->next_poll)) {
+            tracker->steps = wave.steps;
+            status = sdtp_tracker_poll(tracker);
+        }
+    }
+    tracker->steps = wave.steps;
+    return status;
+}
+
+sdtp_status_t sdtp_wave_try(sdtp_tracker_t *tracker, uint64_t ceiling)
+{
+    return flow(tracker, SDTP_EARLY, false, ceiling, true);
+}
+
+sdtp_status_t sdtp_wave_settle(sdtp_tracker_t *tracker, sdtp_side_t side, bool may_give_up)
+{
+    const sdtp_status_t status = side == SDTP_EARLY
+                                     ? flow(tracker, SDTP_EARLY, true, SDTP_NO_CEILING, may_give_up)
+                                     : flow(tracker, SDTP_LATE, true, SDTP_NO_CEILING, may_give_up);
+    if (status == SDTP_OK)
+        sdtp_ranks_mend(tracker, side);
+    return status;
+}

@@ -1,0 +1,110 @@
+#include "roads.h"
+
+#include "require.h"
+
+static sdtp_trip_t ask_map(void *map, uint32_t from, uint32_t to)
+{
+    return road_trip(map, from, to);
+}
+
+static void draw_map(road_map_t *map, random_t *random)
+{
+    const size_t side = map->place_count = (size_t)random_in(random, ROAD_PLACES, ROAD_PLACES_MAX);
+    const bool has_shortcuts = one_in(random, 2), has_holes = one_in(random, 3),
+               has_costs = one_in(random, 2), is_hilly = one_in(random, 2);
+    const int64_t cost_unit = one_in(random, 5) ? INT64_C(1) << 33 : 1;
+    int64_t milestones[ROAD_PLACES_MAX];
+    for (size_t place = 0; place < ROAD_PLACES_MAX; place++)
+        milestones[place] = random_in(random, 0, 9);
+    for (size_t at = 0; at < side * side; at++) {
+        const int64_t rise = milestones[at % side] - milestones[at / side];
+        map->times[at] = llabs(rise) + (is_hilly && rise > 0 ? rise : 0);
+        if (has_shortcuts && one_in(random, 4))
+            map->times[at] = random_in(random, 0, 25);
+        if (has_holes && one_in(random, 12))
+            map->times[at] = SDTP_NO_ROAD;
+        map->costs[at] = has_costs ? cost_unit * random_in(random, 0, 12) : map->times[at];
+    }
+    MUST(one_in(random, 5) ? sdtp_travel_create_callback(side, ask_map, map, NULL, &map->travel)
+                           : sdtp_travel_create(side, map->times, has_costs ? map->costs : NULL,
+                                                NULL, &map->travel));
+}
+
+static void draw_points(roads_t *roads, random_t *random, uint32_t count, sdtp_window_t day)
+{
+    const uint32_t most_windows = one_in(random, 3) ? 1 : 4;
+    const sdtp_time_t length = day.hi - day.lo, widest = one_in(random, 2) ? length : length / 4;
+    for (sdtp_point_t point = 0; point < count; point++) {
+        sdtp_window_t windows[4] = {day};
+        const bool is_open = point < roads->end_count ? !one_in(random, 5) : one_in(random, 6);
+        const uint32_t window_count = is_open ? 1 : 1 + random_below(random, most_windows);
+        for (uint32_t k = 0; k < window_count && !is_open; k++) {
+            windows[k].lo = random_in(random, day.lo, day.hi);
+            windows[k].hi = windows[k].lo + random_in(random, 0, widest / window_count);
+        }
+        MUST(sdtp_network_add_point(roads->network, windows, window_count, NULL));
+    }
+}
+
+/* Shifts, rides and visits in step, between neighbours in number. */
+static void draw_links(roads_t *roads, random_t *random, uint32_t count, sdtp_time_t length)
+{
+    for (sdtp_point_t point = 0; point + 1 < count; point += 2) {
+        const bool is_shift = point < roads->end_count;
+        const sdtp_time_t least = is_shift || one_in(random, 2) ? 0 : random_in(random, -3, 8);
+        const sdtp_time_t most =
+            least + (!is_shift && one_in(random, 3) ? 0 : random_in(random, 0, length));
+        sdtp_network_t *linked = NULL;
+        MUST(sdtp_network_copy(roads->network, NULL, &linked));
+        MUST(sdtp_network_add_at_least(linked, point, point + 1, least));
+        MUST(sdtp_network_add_at_most(linked, point, point + 1, most));
+        const bool is_kept = !one_in(random, 3) && solve_once(linked, SDTP_ANY, NULL) == SDTP_OK;
+        sdtp_network_destroy(is_kept ? roads->network : linked);
+        roads->network = is_kept ? linked : roads->network;
+    }
+}
+
+roads_t *roads_random(random_t *random, uint32_t point_count)
+{
+    roads_t *roads = new_array(1, sizeof *roads);
+    const sdtp_time_t origin =
+        one_in(random, 4) ? random_in(random, -1, 1) * (INT64_C(1) << 50) : 0;
+    const sdtp_window_t day = {origin, origin + 20 + random_in(random, 2, 8) * point_count};
+    roads->map_count = one_in(random, 2) ? 1 : ROAD_MAPS;
+    for (size_t k = 0; k < roads->map_count; k++)
+        draw_map(&roads->maps[k], random);
+    roads->end_count = 2 * (1 + random_below(random, point_count < 6    ? 1
+                                                     : point_count < 12 ? 2
+                                                                        : 4));
+    roads->longest_service = one_in(random, 2) ? 0 : 3;
+    roads->has_links = !one_in(random, 3);
+    roads->network = new_network();
+    draw_points(roads, random, point_count, day);
+    if (roads->has_links)
+        draw_links(roads, random, point_count, day.hi - day.lo);
+    roads->due_count =
+        one_in(random, 2) ? 0 : 1 + random_below(random, 2 * (size_t)point_count) % ROAD_DUES_MAX;
+    roads->worst_rate = one_in(random, 2) ? 0 : random_in(random, 1, 3);
+    for (size_t k = 0; k < roads->due_count; k++) {
+        roads->dues[k].point = random_below(random, point_count);
+        roads->dues[k].after = random_in(random, day.lo, day.hi);
+        roads->dues[k].rate = random_in(random, 0, 3);
+    }
+    return roads;
+}
+
+void roads_free(roads_t *roads)
+{
+    for (size_t k = 0; k < roads->map_count; k++)
+        sdtp_travel_destroy(roads->maps[k].travel);
+    sdtp_network_destroy(roads->network);
+    free(roads);
+}
+
+void roads_add_costs(const roads_t *roads, sdtp_network_t *network)
+{
+    for (size_t k = 0; k < roads->due_count; k++)
+        MUST(sdtp_network_add_late_cost(network, roads->dues[k].point, roads->dues[k].after,
+                                        roads->dues[k].rate));
+    MUST(sdtp_network_set_worst_late_cost(network, roads->worst_rate));
+}
