@@ -98,13 +98,6 @@ SDTP_INLINE sdtp_status_t sdtp_conclude(sdtp_tracker_t *tracker, sdtp_status_t s
                    : sdtp_change_keep(tracker);
 }
 
-/* Whether to fail early against the latest times. With late costs the windows are mostly wide and
- * those times are not worth their upkeep, until some point has been seen to run out of windows. */
-SDTP_INLINE bool sdtp_reads_latest(const sdtp_tracker_t *tracker)
-{
-    return tracker->ledger.point_count == 0 || tracker->has_overrun;
-}
-
 /* Checks the tracker and the place for a price, and brings the times that pricing reads up to date.
  */
 SDTP_INLINE sdtp_status_t sdtp_prepare_pricing(sdtp_tracker_t *tracker, const void *out)
@@ -112,7 +105,7 @@ SDTP_INLINE sdtp_status_t sdtp_prepare_pricing(sdtp_tracker_t *tracker, const vo
     const sdtp_status_t status = sdtp_accept_answer(tracker, out);
     return status == SDTP_OK && SDTP_RARELY(tracker->backlog.points.count > 0) &&
                    sdtp_reads_latest(tracker)
-               ? sdtp_work_off_backlog(tracker)
+               ? sdtp_backlog_work_off(tracker)
                : status;
 }
 

@@ -1,9 +1,49 @@
-/* The search for two points, on one route or on two. */
+/* What the two searches for pairs share.
+ *
+ * A spot of the first point bids for all its pairs at once, with the best that any partner could
+ * add, and only if that might win are its pairs looked at. Each of those is tested against the lags
+ * between the two points, and bids with the times that they force. */
 #ifndef SDTP_ROUTES_PAIRS_H
 #define SDTP_ROUTES_PAIRS_H
 
-#include "routes/search.h"
+#include "routes/spots.h"
 
-void sdtp_search_in_pairs(sdtp_search_t *search);
+typedef struct {
+    sdtp_search_t *search;
+    sdtp_window_t lag; /* that arcs allow from the first point to the second */
+} sdtp_pair_t;
+
+sdtp_pair_t sdtp_pair_of(sdtp_search_t *search);
+
+/* The bid of the first point's spot on a row, for all its pairs. No point has so high a number. */
+SDTP_INLINE sdtp_bid_t sdtp_whole_bid(int64_t bound, sdtp_point_t after, uint32_t row)
+{
+    return (sdtp_bid_t){bound, sdtp_afters(after, UINT32_C(1) << 31 | row)};
+}
+
+/* Bids for two spots whose points must be at least `least` apart, unless that cannot be or cannot
+ * beat `bar`. The bid's cost comes with the two detours. */
+SDTP_INLINE void sdtp_bid_for_pair(const sdtp_pair_t *pair, const sdtp_spot_t *first,
+                                   const sdtp_spot_t *second, sdtp_time_t least, sdtp_bid_t bid,
+                                   sdtp_bid_t bar, bool is_weighed)
+{
+    sdtp_search_t *search = pair->search;
+    const sdtp_time_t times[2] = {sdtp_max(first->times.lo, second->times.lo - pair->lag.hi),
+                                  sdtp_max(second->times.lo, first->times.lo + least)};
+    const bool fits =
+        (least <= pair->lag.hi) & (times[0] <= first->times.hi) & (times[1] <= second->times.hi);
+    if (is_weighed)
+        bid.cost += sdtp_spot_lateness(&search->visitors[0], first, times[0]) +
+                    sdtp_spot_lateness(&search->visitors[1], second, times[1]) +
+                    sdtp_max(sdtp_spot_worst(search, first, times[0]),
+                             sdtp_spot_worst(search, second, times[1]));
+    sdtp_bids_add_if(&search->bids, bid, fits & (bid.cost <= bar.cost));
+}
+
+/* Bids for the pairs of the first point's spot on a row. */
+typedef void (*sdtp_expand_t)(const sdtp_pair_t *pair, const sdtp_row_t *row, sdtp_bid_t bar);
+
+/* Works off the bids from the lowest bound up, until none can win. */
+void sdtp_settle_pairs(const sdtp_pair_t *pair, sdtp_expand_t expand);
 
 #endif

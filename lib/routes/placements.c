@@ -126,9 +126,10 @@ static sdtp_status_t take_off(sdtp_tracker_t *tracker, const sdtp_point_t *point
         const sdtp_point_t point = points[k];
         if (SDTP_RARELY(!sdtp_is_after(graph, point) || sdtp_previous(graph, point) == SDTP_NONE))
             return sdtp_change_cancel(tracker, reject_removal(tracker, point));
-        status = sdtp_lay_leg(tracker, sdtp_route_under(graph, point)->travel,
-                              sdtp_previous(graph, point), sdtp_next(graph, point));
+        const sdtp_travel_t *travel = sdtp_route_under(graph, point)->travel;
         sdtp_change_stop(tracker, point, SDTP_NONE);
+        status =
+            sdtp_lay_leg(tracker, travel, sdtp_previous(graph, point), sdtp_next(graph, point));
     }
     return sdtp_conclude(tracker, status, pricing);
 }

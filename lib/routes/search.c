@@ -102,7 +102,22 @@ static sdtp_status_t list_routes(sdtp_search_t *search, const sdtp_candidate_t *
     visitor->routes = list;
     visitor->route_count = listed;
     visitor->has_tied_route = tied > 0;
-    visitor->has_one_travel = travels <= 1;
+    visitor->travel = travels == 1 ? travel : NULL;
+    return SDTP_OK;
+}
+
+static sdtp_status_t share_routes(sdtp_search_t *search)
+{
+    const sdtp_visitor_t *first = &search->visitors[0];
+    sdtp_visitor_t *second = &search->visitors[1];
+    second->routes = first->routes;
+    second->route_count = first->route_count;
+    second->travel = first->travel;
+    for (uint32_t k = 0; k < (first->travel ? 1 : first->route_count); k++) {
+        const sdtp_travel_t *travel = sdtp_routes(&search->tracker->graph)[first->routes[k]].travel;
+        if (second->place >= travel->place_count)
+            return sdtp_reject_place(search->tracker, second->point, travel);
+    }
     return SDTP_OK;
 }
 
@@ -131,12 +146,11 @@ sdtp_status_t sdtp_search_open(sdtp_search_t *search, sdtp_tracker_t *tracker,
     for (bool have_moved = true; have_moved && status == SDTP_OK;) {
         have_moved = false;
         status = list_routes(search, &request->first, &visitors[0], lists, &have_moved);
-        if (status == SDTP_OK && request->pairing != SDTP_ALONE)
-            status = list_routes(
-                search, request->pairing == SDTP_SAME_ROUTE ? &request->first : &request->second,
-                &visitors[1], lists + tracker->graph.routes.count, &have_moved);
+        if (status == SDTP_OK && request->pairing == SDTP_OTHER_ROUTE)
+            status = list_routes(search, &request->second, &visitors[1],
+                                 lists + tracker->graph.routes.count, &have_moved);
     }
-    return status;
+    return status == SDTP_OK && request->pairing == SDTP_SAME_ROUTE ? share_routes(search) : status;
 }
 
 /* The place in `found` that a new offer frees: its own if it has been judged before, that of its
@@ -188,4 +202,11 @@ void sdtp_search_judge(sdtp_search_t *search, sdtp_bid_t bid)
         search->has_overflowed = true;
     else if (status != SDTP_INFEASIBLE)
         search->status = status;
+}
+
+void sdtp_search_judge_all(sdtp_search_t *search)
+{
+    for (sdtp_bid_t bid;
+         search->status == SDTP_OK && sdtp_bids_take(&search->bids, search->bar, &bid);)
+        sdtp_search_judge(search, bid);
 }

@@ -17,7 +17,8 @@ typedef struct {
     sdtp_due_t due;
     const sdtp_route_t *routes; /* valid, each once, and with fresh sheets */
     uint32_t route_count;
-    bool has_tied_route, has_one_travel;
+    const sdtp_travel_t *travel; /* that they all have, or NULL */
+    bool has_tied_route;
 } sdtp_visitor_t;
 
 typedef struct {
@@ -62,6 +63,9 @@ SDTP_INLINE sdtp_offer_t sdtp_offer_of(const sdtp_search_t *search, sdtp_bid_t b
 
 /* Prices a bid if it might win, and keeps it if it does. A failure is left in `status`. */
 void sdtp_search_judge(sdtp_search_t *search, sdtp_bid_t bid);
+
+/* Judges the bids from the lowest bound up, until none can win. */
+void sdtp_search_judge_all(sdtp_search_t *search);
 
 /* Counts work that no wave has counted. False if the search is over. */
 SDTP_INLINE bool sdtp_search_spend(sdtp_search_t *search, uint64_t steps)

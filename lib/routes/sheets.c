@@ -20,7 +20,7 @@ bool sdtp_sheets_open(sdtp_tracker_t *tracker, sdtp_sheets_t *sheets)
         2 * (graph->view.point_count / SDTP_SHEET_BLOCK + (uint64_t)graph->routes.count + 1);
     if (SDTP_RARELY(blocks * SDTP_SHEET_BLOCK > state->row_room)) {
         const size_t row_size = sizeof(sdtp_row_t) + 2 * sizeof(float);
-        if (blocks * SDTP_SHEET_BLOCK > UINT32_MAX ||
+        if (blocks * SDTP_SHEET_BLOCK > INT32_MAX ||
             !sdtp_array_reserve(&state->sheets, &tracker->allocator, blocks * SDTP_SHEET_BLOCK,
                                 row_size))
             return false;
@@ -38,46 +38,48 @@ bool sdtp_sheets_open(sdtp_tracker_t *tracker, sdtp_sheets_t *sheets)
 }
 
 /* False if the sheet's room is too small. */
-static bool fill(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets, sdtp_route_record_t *route)
+SDTP_INLINE bool fill_rows(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
+                           sdtp_route_record_t *route, bool reads_latest, bool is_tied)
 {
     const sdtp_node_t *nodes = tracker->graph.nodes;
     const sdtp_stop_t *stops = sdtp_stops(&tracker->graph);
-    const bool reads_latest = tracker->search.reads_latest;
     sdtp_sheet_t *sheet = &route->sheet;
-    uint32_t at = sheet->first;
-    sdtp_time_t driven = 0, longest = 0;
+    sdtp_row_t *restrict rows = sheets->rows + sheet->first;
+    float *restrict leaves = sheets->leaves + sheet->first, *restrict latest =
+                                                                sheets->latest + sheet->first;
+    const size_t room = sheet->room;
+    size_t count = 0;
     bool is_circular = false;
-    for (sdtp_point_t after = route->start; after != route->end; at++) {
-        const sdtp_stop_t *stop = &stops[after];
-        const sdtp_point_t next = stop->neighbour[SDTP_EARLY];
-        const sdtp_label_t *here = nodes[after].label, *there = nodes[next].label;
-        const sdtp_row_t row = {here[SDTP_EARLY].time + stop->service,
+    sdtp_point_t at = route->start;
+    for (sdtp_point_t next; (next = stops[at].neighbour[SDTP_EARLY]) != SDTP_NONE; at = next) {
+        const sdtp_label_t *here = nodes[at].label, *there = nodes[next].label;
+        const sdtp_row_t row = {here[SDTP_EARLY].time + stops[at].service,
                                 reads_latest ? -there[SDTP_LATE].time : SDTP_TIME_MAX,
-                                {stop->leg.lag - stop->service, stop->leg.cost},
-                                driven + stop->service,
-                                stop->place,
-                                stops[next].place,
-                                after,
-                                next};
-        if (SDTP_RARELY(at == sheet->first + sheet->room))
+                                stops[at].leg.cost, stops[at].place, at};
+        if (SDTP_RARELY(count + 1 >= room))
             return false;
-        sheets->rows[at] = row;
-        sheets->leaves[at] = (float)row.leaves;
-        sheets->latest[at] = (float)row.latest;
-        is_circular |= (here[SDTP_EARLY].rank >= there[SDTP_EARLY].rank) |
-                       (there[SDTP_LATE].rank >= here[SDTP_LATE].rank);
-        longest = sdtp_max(longest, row.trip.time);
-        driven += stop->leg.lag;
-        after = next;
+        rows[count] = row;
+        leaves[count] = (float)row.leaves;
+        latest[count++] = (float)row.latest;
+        is_circular |= is_tied & ((here[SDTP_EARLY].rank >= there[SDTP_EARLY].rank) |
+                                  (there[SDTP_LATE].rank >= here[SDTP_LATE].rank));
     }
-    sheet->count = at - sheet->first;
-    sheet->longest = longest;
+    rows[count] = (sdtp_row_t){.place = stops[at].place, .point = at};
+    /* Spare rows are kept infinite, so only those that the route has lost are written. */
+    for (size_t spare = count; spare < sheet->count; spare++)
+        leaves[spare] = latest[spare] = INFINITY;
+    sheet->count = (uint32_t)count;
     sheet->is_circular = is_circular;
     sheet->is_fresh = true;
-    for (; at % SDTP_SHEET_BLOCK != 0; at++)
-        sheets->leaves[at] = sheets->latest[at] = INFINITY;
-    tracker->steps += sheet->count;
+    tracker->steps += count;
     return true;
+}
+
+static bool fill(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets, sdtp_route_record_t *route)
+{
+    return !tracker->search.reads_latest ? fill_rows(tracker, sheets, route, false, false)
+           : route->tied_count > 0       ? fill_rows(tracker, sheets, route, true, true)
+                                         : fill_rows(tracker, sheets, route, true, false);
 }
 
 bool sdtp_sheet_write(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
@@ -86,7 +88,7 @@ bool sdtp_sheet_write(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
     if (fill(tracker, sheets, route))
         return false;
     sdtp_search_state_t *state = &tracker->search;
-    uint32_t room = SDTP_SHEET_BLOCK - 1;
+    uint32_t room = SDTP_SHEET_BLOCK;
     for (sdtp_point_t at = route->start; at != route->end; at = sdtp_next(&tracker->graph, at))
         room++;
     room -= room % SDTP_SHEET_BLOCK;
@@ -94,7 +96,7 @@ bool sdtp_sheet_write(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
     if (is_full)
         discard_all(tracker);
     route->sheet.first = (uint32_t)state->rows_used;
-    route->sheet.room = room;
+    route->sheet.count = route->sheet.room = room;
     state->rows_used += room;
     fill(tracker, sheets, route);
     return is_full;

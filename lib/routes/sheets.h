@@ -6,14 +6,14 @@
 
 #include "routes/legs.h"
 
-/* A leg, as a point that would split it sees it. */
+/* A stop and its leg, as a point that would split that sees them. The row after it is the next
+ * stop's, and that of a route's end has only `place` and `point`. */
 typedef struct {
-    sdtp_time_t leaves; /* the earliest time of `after`, plus its service */
-    sdtp_time_t latest; /* of `next` */
-    sdtp_trip_t trip;
-    sdtp_time_t driven; /* the lags from the route's start until it leaves */
-    uint32_t from, to;  /* places */
-    sdtp_point_t after, next;
+    sdtp_time_t leaves; /* the stop's earliest time, plus its service */
+    sdtp_time_t latest; /* of the next stop */
+    int64_t cost;
+    uint32_t place;
+    sdtp_point_t point;
 } sdtp_row_t;
 
 /* Sheets begin at multiples of this many rows. */

@@ -7,58 +7,107 @@
 #include "routes/search.h"
 #include "routes/sift.h"
 
-/* Each rise in cost counts for at most this much in a bound, so that sums of them cannot overflow.
- */
-#define SDTP_BOUND_TERM_MAX (INT64_MAX / 16)
+/* A visitor on routes that share one travel. Loops are compiled for each value of the two flags. */
+typedef struct {
+    sdtp_search_t *search;
+    sdtp_visitor_t visitor;
+    sdtp_star_t star;
+    bool is_narrow, is_weighed; /* the travel; by late costs */
+} sdtp_probe_t;
 
 typedef struct {
     sdtp_window_t times; /* that the point could have there; there may be none */
     int64_t detour;      /* the change in the cost of the legs */
     sdtp_time_t in, out; /* the lags from leaving the stop before, and to the stop after */
-    /* From this time of the point on, the next stop pays `next_rate` and then the worst grows. */
+    /* From these times of the point on, the next stop pays `next_rate`, and the worst grows. */
     sdtp_time_t next_pays_from, worst_grows_from;
     int64_t next_rate;
 } sdtp_spot_t;
 
-/* The time from a visitor's own to its arrival at the end of a trip. */
-SDTP_INLINE sdtp_time_t sdtp_lag_from(const sdtp_visitor_t *visitor, sdtp_trip_t trip)
+SDTP_INLINE sdtp_probe_t sdtp_probe(sdtp_search_t *search, int which, const sdtp_travel_t *travel,
+                                    bool is_narrow, bool is_weighed)
 {
-    return sdtp_min(visitor->service + trip.time, SDTP_ENDLESS);
+    const sdtp_visitor_t *visitor = &search->visitors[which];
+    return (sdtp_probe_t){search, *visitor, sdtp_star(travel, visitor->place), is_narrow,
+                          is_weighed};
 }
 
+SDTP_INLINE bool sdtp_is_weighed(const sdtp_search_t *search)
+{
+    return search->tracker->ledger.point_count > 0;
+}
+
+/* A rise in cost counts for no more than this in a bound, so that sums of them cannot overflow. */
 SDTP_INLINE int64_t sdtp_bound_term(int64_t amount)
 {
-    return sdtp_min(amount, SDTP_BOUND_TERM_MAX);
+    return sdtp_min(amount, INT64_MAX / 16);
 }
 
-/* Fills in a spot's lateness, for a push on the row's next stop. */
-SDTP_INLINE void sdtp_spot_weigh(const sdtp_search_t *search, const sdtp_visitor_t *visitor,
-                                 const sdtp_row_t *row, sdtp_spot_t *spot)
+/* Fails the search if the host's callback has given a bad trip. */
+SDTP_INLINE sdtp_trip_t sdtp_bounded(const sdtp_probe_t *probe, sdtp_trip_t trip)
 {
-    const sdtp_tracker_t *tracker = search->tracker;
-    const sdtp_due_t due = sdtp_due(&tracker->ledger, row->next);
-    spot->next_rate = due.rate;
-    spot->next_pays_from =
-        sdtp_max(due.after, sdtp_earliest(&tracker->graph, row->next)) - spot->out;
-    spot->worst_grows_from =
-        sdtp_min(sdtp_min(visitor->due.after, due.after - spot->out) + tracker->ledger.totals.worst,
-                 SDTP_TIME_MAX);
+    if (probe->is_narrow)
+        return trip;
+    if (SDTP_RARELY(trip.time == SDTP_BAD_TRIP))
+        probe->search->status = sdtp_reject_trip(probe->search->tracker);
+    return (sdtp_trip_t){sdtp_min(trip.time, SDTP_TIME_MAX), sdtp_bound_term(trip.cost)};
 }
 
-SDTP_INLINE sdtp_spot_t sdtp_spot_of(const sdtp_visitor_t *visitor, const sdtp_row_t *row,
-                                     sdtp_trip_t in, sdtp_trip_t out)
+/* Lower bounds on the trips to the visitor and from it. */
+SDTP_INLINE sdtp_trip_t sdtp_way_in(const sdtp_probe_t *probe, uint32_t from)
 {
-    const sdtp_time_t lag = sdtp_lag_from(visitor, out);
+    return sdtp_bounded(probe, sdtp_trip_in(&probe->star, probe->is_narrow, from));
+}
+
+SDTP_INLINE sdtp_trip_t sdtp_way_out(const sdtp_probe_t *probe, uint32_t to)
+{
+    return sdtp_bounded(probe, sdtp_trip_out(&probe->star, probe->is_narrow, to));
+}
+
+/* Leaves the lateness out. */
+SDTP_INLINE sdtp_spot_t sdtp_spot_between(const sdtp_visitor_t *visitor, const sdtp_row_t *row,
+                                          sdtp_trip_t in, sdtp_trip_t out)
+{
+    const sdtp_time_t lag = visitor->service + out.time;
     return (sdtp_spot_t){{sdtp_max(row->leaves + in.time, visitor->bounds.lo),
                           sdtp_min(row->latest - lag, visitor->bounds.hi)},
-                         sdtp_bound_term(in.cost) + sdtp_bound_term(out.cost) - row->trip.cost,
+                         in.cost + out.cost - row->cost,
                          in.time,
-                         .out = lag};
+                         lag,
+                         SDTP_TIME_MAX,
+                         SDTP_TIME_MAX,
+                         0};
 }
 
+SDTP_INLINE bool sdtp_fits(const sdtp_spot_t *spot)
+{
+    return spot->times.lo <= spot->times.hi;
+}
+
+SDTP_INLINE void sdtp_weigh(const sdtp_probe_t *probe, sdtp_point_t next, sdtp_spot_t *spot)
+{
+    const sdtp_tracker_t *tracker = probe->search->tracker;
+    const sdtp_due_t due = sdtp_due(&tracker->ledger, next);
+    spot->next_rate = due.rate;
+    spot->next_pays_from = sdtp_max(due.after, sdtp_earliest(&tracker->graph, next)) - spot->out;
+    spot->worst_grows_from =
+        sdtp_min(probe->visitor.due.after, due.after - spot->out) + tracker->ledger.totals.worst;
+}
+
+SDTP_INLINE sdtp_spot_t sdtp_spot(const sdtp_probe_t *probe, const sdtp_row_t *row)
+{
+    sdtp_spot_t spot = sdtp_spot_between(&probe->visitor, row, sdtp_way_in(probe, row->place),
+                                         sdtp_way_out(probe, row[1].place));
+    if (probe->is_weighed)
+        sdtp_weigh(probe, row[1].point, &spot);
+    return spot;
+}
+
+/* `time` need not be on the axis if the result is not used. */
 SDTP_INLINE int64_t sdtp_charge_from(sdtp_time_t from, int64_t rate, sdtp_time_t time)
 {
-    return sdtp_bound_term(sdtp_times(rate, sdtp_max(time - from, 0)));
+    return sdtp_bound_term(
+        sdtp_times(rate, sdtp_max((int64_t)((uint64_t)time - (uint64_t)from), 0)));
 }
 
 /* What the point and the next stop would pay for lateness, with the point at a time of its spot. */
@@ -76,37 +125,46 @@ SDTP_INLINE int64_t sdtp_spot_worst(const sdtp_search_t *search, const sdtp_spot
     return sdtp_charge_from(spot->worst_grows_from, search->tracker->ledger.worst_rate, time);
 }
 
+/* The least that a spot adds to a price, without the worst lateness. */
+SDTP_INLINE int64_t sdtp_spot_bound(const sdtp_probe_t *probe, const sdtp_spot_t *spot)
+{
+    return spot->detour +
+           (probe->is_weighed ? sdtp_spot_lateness(&probe->visitor, spot, spot->times.lo) : 0);
+}
+
 /* The rows of those of a visitor's routes that share one travel, and lie at the right time. */
 typedef struct {
     uint32_t routes_done, count;
-    sdtp_star_t star;
+    const sdtp_travel_t *travel;
 } sdtp_batch_t;
+
+SDTP_INLINE sdtp_window_t sdtp_when(const sdtp_visitor_t *visitor)
+{
+    return (sdtp_window_t){visitor->bounds.lo + visitor->service, visitor->bounds.hi};
+}
 
 /* Sifts the next batch into the search's `rows`. False after the last. Start from a zeroed one. */
 SDTP_INLINE bool sdtp_next_batch(sdtp_search_t *search, const sdtp_visitor_t *visitor,
-                                 sdtp_batch_t *batch)
+                                 sdtp_window_t when, sdtp_batch_t *batch)
 {
     const sdtp_route_record_t *records = sdtp_routes(&search->tracker->graph);
     const sdtp_route_t *routes = visitor->routes + batch->routes_done;
     const uint32_t left = visitor->route_count - batch->routes_done;
     if (left == 0)
         return false;
-    uint32_t length = visitor->has_one_travel ? left : 1;
-    while (length < left && records[routes[length]].travel == records[*routes].travel)
+    uint32_t length = visitor->travel ? left : 1;
+    batch->travel = records[*routes].travel;
+    while (length < left && records[routes[length]].travel == batch->travel)
         length++;
-    const sdtp_window_t when = {visitor->bounds.lo + visitor->service, visitor->bounds.hi};
     batch->routes_done += length;
-    batch->star = sdtp_star(records[*routes].travel, visitor->place);
     batch->count = sdtp_sifter(0)(&search->sheets, records, routes, length, when, search->rows);
     return sdtp_search_spend(search, length + batch->count);
 }
 
-/* Fails the search if the host's callback has given a bad trip. */
-SDTP_INLINE sdtp_trip_t sdtp_checked(sdtp_search_t *search, bool is_narrow, sdtp_trip_t trip)
-{
-    if (!is_narrow && SDTP_RARELY(trip.time == SDTP_BAD_TRIP))
-        search->status = sdtp_reject_trip(search->tracker);
-    return trip;
-}
+/* Calls a loop whose last two arguments are a probe's flags, with constants where that pays. */
+#define SDTP_SPECIALISE(loop, search, travel, ...)                                                 \
+    (!(travel)->narrow.time_from ? loop(__VA_ARGS__, false, sdtp_is_weighed(search))               \
+     : sdtp_is_weighed(search)   ? loop(__VA_ARGS__, true, true)                                   \
+                                 : loop(__VA_ARGS__, true, false))
 
 #endif

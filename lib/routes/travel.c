@@ -2,6 +2,12 @@
 
 #include <string.h>
 
+/* Finding the savings is cubic, and takes some hundredths of a second at this size. Beyond it, a
+ * search looks at each leg instead. */
+enum {
+    MOST_PLACES_SURVEYED = 512
+};
+
 static bool is_valid(sdtp_trip_t trip)
 {
     return trip.time == SDTP_NO_ROAD ||
@@ -64,11 +70,26 @@ static const int32_t *narrow(const int64_t *table, size_t side, bool transposes,
     for (size_t row = 0; row < side; row++) {
         for (size_t column = 0; column < side; column++) {
             const int64_t value = table[transposes ? column * side + row : row * side + column];
-            out[row * side + column] = value < 0 || value > INT32_MAX ? -1 : (int32_t)value;
+            out[row * side + column] = value < 0 || value > INT32_MAX ? INT32_MAX : (int32_t)value;
         }
     }
     *room += side * side;
     return out;
+}
+
+static int32_t greatest_saving(const int32_t *times, size_t side, size_t via)
+{
+    const int32_t *onward = times + via * side;
+    int64_t greatest = 0;
+    for (const int32_t *direct = times; direct < times + side * side; direct += side) {
+        int32_t lead = 0;
+        for (size_t to = 0; to < side; to++) {
+            const int32_t gap = (direct[to] < INT32_MAX ? direct[to] : 0) - onward[to];
+            lead = gap > lead ? gap : lead;
+        }
+        greatest = sdtp_max(greatest, (int64_t)lead - direct[via]);
+    }
+    return (int32_t)greatest;
 }
 
 static bool store_narrow(sdtp_travel_t *travel, const sdtp_time_t *times, const int64_t *costs)
@@ -77,7 +98,7 @@ static bool store_narrow(sdtp_travel_t *travel, const sdtp_time_t *times, const 
     const bool turns_times = !is_symmetric(times, side),
                turns_costs = costs && !is_symmetric(costs, side);
     const uint64_t tables = 1U + turns_times + (costs != NULL) + turns_costs;
-    if (!sdtp_array_reserve(&travel->memory, &travel->allocator, tables * side * side,
+    if (!sdtp_array_reserve(&travel->memory, &travel->allocator, tables * side * side + side,
                             sizeof(int32_t)))
         return false;
     int32_t *room = travel->memory.items;
@@ -88,6 +109,9 @@ static bool store_narrow(sdtp_travel_t *travel, const sdtp_time_t *times, const 
         all->cost_from = narrow(costs, side, false, &room);
         all->cost_to = turns_costs ? narrow(costs, side, true, &room) : all->cost_from;
     }
+    for (size_t via = 0; side <= MOST_PLACES_SURVEYED && via < side; via++)
+        room[via] = greatest_saving(all->time_from, side, via);
+    travel->savings = side <= MOST_PLACES_SURVEYED ? room : NULL;
     return true;
 }
 
@@ -116,7 +140,7 @@ static sdtp_status_t store(sdtp_travel_t *travel, const sdtp_time_t *times, cons
         if (trip.time != SDTP_NO_ROAD)
             greatest = sdtp_max(greatest, sdtp_max(trip.time, trip.cost));
     }
-    return (greatest <= INT32_MAX ? store_narrow : store_wide)(travel, times, costs)
+    return (greatest < INT32_MAX ? store_narrow : store_wide)(travel, times, costs)
                ? SDTP_OK
                : SDTP_ERROR_MEMORY;
 }

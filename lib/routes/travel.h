@@ -10,7 +10,7 @@
 #include <sdtp/travel.h>
 
 /* Each has a row for every place. Tables that would be equal are stored once, which keeps more of
- * them in the cache. A time of -1 means no road. */
+ * them in the cache. Where there is no road, both the time and the cost are INT32_MAX. */
 typedef struct {
     const int32_t *time_from, *time_to, *cost_from, *cost_to;
 } sdtp_narrow_t;
@@ -19,6 +19,8 @@ struct sdtp_travel {
     sdtp_allocator_t allocator;
     uint32_t place_count;
     sdtp_narrow_t narrow; /* or NULLs */
+    /* For each place, the most time that going by way of it can save. NULL if that is not known. */
+    const int32_t *savings;
     const sdtp_time_t *wide_times;
     const int64_t *wide_costs;
     sdtp_trip_callback_t callback;
@@ -31,18 +33,14 @@ struct sdtp_travel {
 
 sdtp_trip_t sdtp_slow_trip(const sdtp_travel_t *travel, uint32_t from, uint32_t to);
 
-SDTP_INLINE sdtp_trip_t sdtp_narrow_trip(int32_t time, int32_t cost)
-{
-    return (sdtp_trip_t){time < 0 ? SDTP_ENDLESS : time, cost};
-}
-
 /* Where there is no road the time is SDTP_ENDLESS, and the cost some amount. */
 SDTP_INLINE sdtp_trip_t sdtp_trip(const sdtp_travel_t *travel, uint32_t from, uint32_t to)
 {
     const size_t at = (size_t)from * travel->place_count + to;
     if (SDTP_RARELY(!travel->narrow.time_from))
         return sdtp_slow_trip(travel, from, to);
-    return sdtp_narrow_trip(travel->narrow.time_from[at], travel->narrow.cost_from[at] & INT32_MAX);
+    const int32_t time = travel->narrow.time_from[at];
+    return (sdtp_trip_t){time == INT32_MAX ? SDTP_ENDLESS : time, travel->narrow.cost_from[at]};
 }
 
 /* The trips to and from one place, for loops over many others. */
@@ -63,19 +61,18 @@ SDTP_INLINE sdtp_star_t sdtp_star(const sdtp_travel_t *travel, uint32_t place)
     return star;
 }
 
-/* A loop passes a constant for `is_narrow`, and so sheds the test. */
+/* These two serve bounds, so a missing road may come out as merely long. A loop passes a constant
+ * for `is_narrow`, and so sheds the test. */
 SDTP_INLINE sdtp_trip_t sdtp_trip_in(const sdtp_star_t *star, bool is_narrow, uint32_t from)
 {
-    return is_narrow
-               ? sdtp_narrow_trip(star->rows.time_to[from], star->rows.cost_to[from] & INT32_MAX)
-               : sdtp_slow_trip(star->travel, from, star->place);
+    return is_narrow ? (sdtp_trip_t){star->rows.time_to[from], star->rows.cost_to[from]}
+                     : sdtp_slow_trip(star->travel, from, star->place);
 }
 
 SDTP_INLINE sdtp_trip_t sdtp_trip_out(const sdtp_star_t *star, bool is_narrow, uint32_t to)
 {
-    return is_narrow
-               ? sdtp_narrow_trip(star->rows.time_from[to], star->rows.cost_from[to] & INT32_MAX)
-               : sdtp_slow_trip(star->travel, star->place, to);
+    return is_narrow ? (sdtp_trip_t){star->rows.time_from[to], star->rows.cost_from[to]}
+                     : sdtp_slow_trip(star->travel, star->place, to);
 }
 
 #endif

@@ -91,15 +91,14 @@ static void rank_by_wave(sdtp_tracker_t *tracker, sdtp_side_t side)
         sdtp_label_t *label = &graph->nodes[point].label[side];
         if (label->rank == UNRANKED) {
             label->rank = label->time;
-            sdtp_meet(notes, graph, side, point)->edits =
-                (uint8_t)(SDTP_LOST << SDTP_EDIT_BITS * side);
+            sdtp_meet(notes, graph, side, point)->edits = SDTP_LOST;
         }
     }
     const uint32_t unranked_count = notes->count;
     const sdtp_totals_t totals = tracker->ledger.totals;
     const uint64_t next_poll = tracker->next_poll;
     tracker->next_poll = UINT64_MAX;
-    const bool is_ranked = sdtp_wave_settle(tracker, side, true) == SDTP_OK;
+    const bool is_ranked = sdtp_wave_settle(tracker, side, INT64_MIN, true) == SDTP_OK;
     tracker->next_poll = next_poll;
     tracker->ledger.totals = totals;
     for (uint32_t k = 1; k <= notes->count; k++) {

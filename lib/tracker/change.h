@@ -8,8 +8,7 @@
 #ifndef SDTP_TRACKER_CHANGE_H
 #define SDTP_TRACKER_CHANGE_H
 
-#include "tracker/trail.h"
-#include "tracker/wave.h"
+#include "tracker/backlog.h"
 
 /* Makes room for so many records on the trail. Each edit below takes one, unless it says more. */
 SDTP_INLINE sdtp_status_t sdtp_change_begin(sdtp_tracker_t *tracker, uint64_t record_count)
@@ -62,7 +61,8 @@ SDTP_INLINE sdtp_stop_t *sdtp_change_stop(sdtp_tracker_t *tracker, sdtp_point_t 
 /* Takes the change back, and returns `status`. */
 sdtp_status_t sdtp_change_cancel(sdtp_tracker_t *tracker, sdtp_status_t status);
 
-/* Gives the verdict as sdtp_wave_try() does. On SDTP_OK the earliest times can be read. */
+/* Gives the verdict, and on SDTP_OK the earliest times can be read. It may also say SDTP_INFEASIBLE
+ * if the cost reaches `ceiling`. */
 sdtp_status_t sdtp_change_try(sdtp_tracker_t *tracker, uint64_t ceiling);
 
 /* Each ends the change. */
@@ -101,16 +101,5 @@ SDTP_INLINE sdtp_status_t sdtp_quote(int64_t from, int64_t to, int64_t below, in
 
 /* Solves both sides of a tracker whose graph is new. */
 sdtp_status_t sdtp_solve_new(sdtp_tracker_t *tracker);
-
-sdtp_status_t sdtp_work_off_backlog(sdtp_tracker_t *tracker);
-
-/* Makes the latest times right. It fails only if it is stopped. */
-SDTP_INLINE sdtp_status_t sdtp_catch_up(sdtp_tracker_t *tracker)
-{
-    return tracker->backlog.points.count > 0 ? sdtp_work_off_backlog(tracker) : SDTP_OK;
-}
-
-/* For a tracker that has returned to a state whose latest times were right. */
-void sdtp_forget_backlog(sdtp_tracker_t *tracker);
 
 #endif

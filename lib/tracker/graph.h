@@ -54,9 +54,8 @@ typedef struct {
 typedef struct {
     uint32_t first, count, room; /* rows */
     bool is_fresh;
-    bool is_circular;    /* some stop's time may rest on its own leg, through arcs */
-    sdtp_time_t longest; /* of its trips */
-    uint64_t listed_at;  /* the stamp of the last list of routes that had it */
+    bool is_circular;   /* some stop's time may rest on its own leg, through arcs */
+    uint64_t listed_at; /* the stamp of the last list of routes that had it */
 } sdtp_sheet_t;
 
 typedef struct {

@@ -42,12 +42,14 @@ SDTP_INLINE sdtp_due_t sdtp_due(const sdtp_ledger_t *ledger, sdtp_point_t point)
                                        : (sdtp_due_t){SDTP_TIME_MAX, 0, SDTP_NONE};
 }
 
-SDTP_INLINE int64_t sdtp_late_cost(const sdtp_ledger_t *ledger, sdtp_due_t due, sdtp_time_t time)
+/* What a point pays more for a rise from one time to another. */
+SDTP_INLINE int64_t sdtp_late_rise(const sdtp_ledger_t *ledger, sdtp_due_t due, sdtp_time_t from,
+                                   sdtp_time_t to)
 {
-    int64_t cost = sdtp_times(due.rate, sdtp_max(time - due.after, 0));
+    int64_t cost = sdtp_times(due.rate, sdtp_max(to - sdtp_max(from, due.after), 0));
     while (SDTP_RARELY(due.next != SDTP_NONE)) {
         due = ((const sdtp_due_t *)ledger->dues.items)[due.next];
-        cost = sdtp_plus(cost, sdtp_times(due.rate, sdtp_max(time - due.after, 0)));
+        cost = sdtp_plus(cost, sdtp_times(due.rate, sdtp_max(to - sdtp_max(from, due.after), 0)));
     }
     return cost;
 }
@@ -60,8 +62,8 @@ SDTP_INLINE bool sdtp_ledger_book(sdtp_ledger_t *ledger, sdtp_point_t point, sdt
     if (sdtp_max(from, to) <= due.after)
         return false;
     sdtp_totals_t *totals = &ledger->totals;
-    sdtp_sum_add(&totals->late,
-                 sdtp_late_cost(ledger, due, to) - sdtp_late_cost(ledger, due, from));
+    sdtp_sum_add(&totals->late, sdtp_late_rise(ledger, due, due.after, to) -
+                                    sdtp_late_rise(ledger, due, due.after, from));
     if (ledger->worst_rate == 0)
         return true;
     if (SDTP_RARELY(to < from && from - due.after >= totals->worst)) {
@@ -73,11 +75,16 @@ SDTP_INLINE bool sdtp_ledger_book(sdtp_ledger_t *ledger, sdtp_point_t point, sdt
 }
 
 /* The cost, or SDTP_TOO_MUCH. */
+SDTP_INLINE int64_t sdtp_totals_cost(const sdtp_totals_t *totals, int64_t worst_rate)
+{
+    return sdtp_plus(sdtp_plus(sdtp_sum_amount(totals->legs), sdtp_sum_amount(totals->late)),
+                     sdtp_times(totals->worst, worst_rate));
+}
+
 SDTP_INLINE int64_t sdtp_ledger_cost(const sdtp_ledger_t *ledger)
 {
-    const sdtp_totals_t *totals = &ledger->totals;
-    return sdtp_plus(sdtp_plus(sdtp_sum_amount(totals->legs), sdtp_sum_amount(totals->late)),
-                     sdtp_times(totals->worst, ledger->worst_rate));
+    return ledger->point_count == 0 ? sdtp_sum_amount(ledger->totals.legs)
+                                    : sdtp_totals_cost(&ledger->totals, ledger->worst_rate);
 }
 
 /* Says that a point's earliest time differs from when the worst lateness was last looked for. */

@@ -48,7 +48,7 @@ static sdtp_status_t close_mark(sdtp_tracker_t *tracker, sdtp_mark_t mark, bool 
     if (status != SDTP_OK)
         return status;
     if (undo) {
-        sdtp_forget_backlog(tracker);
+        sdtp_backlog_forget(tracker);
         sdtp_trail_undo(tracker, &open->moment);
     }
     tracker->marks.count = (size_t)(open - (const open_mark_t *)tracker->marks.items);

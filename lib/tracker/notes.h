@@ -5,13 +5,12 @@
 
 #include "tracker/graph.h"
 
-/* What has been done to a point, as one side sees it. The late side's bits come above these. */
+/* What has been done to a point, as one side sees it. */
 enum {
-    SDTP_LOST = 1,   /* a hop into it is gone, so its time may fall */
-    SDTP_GAINED = 2, /* a hop into it is new */
-    SDTP_PUSHES = 4, /* a hop out of it is new */
-    SDTP_REWINDOWED = 8,
-    SDTP_EDIT_BITS = 4
+    SDTP_LOST = 1,      /* a hop into it is gone, so its time may fall */
+    SDTP_GAINED = 2,    /* a hop into it is new */
+    SDTP_PUSHES = 4,    /* a hop out of it is new */
+    SDTP_REWINDOWED = 8 /* its windows are new */
 };
 
 /* How far a wave has come with a point. */
@@ -59,11 +58,6 @@ SDTP_INLINE sdtp_note_t *sdtp_meet(sdtp_notes_t *notes, sdtp_graph_t *graph, sdt
     sdtp_note_t *note = sdtp_note_at(notes, node->note = ++notes->count);
     *note = (sdtp_note_t){node->label[side], node->label[side].rank, .point = point};
     return note;
-}
-
-SDTP_INLINE unsigned sdtp_edits_on(const sdtp_note_t *note, sdtp_side_t side)
-{
-    return (unsigned)note->edits >> SDTP_EDIT_BITS * side & ((1U << SDTP_EDIT_BITS) - 1);
 }
 
 SDTP_INLINE void sdtp_agenda_add(sdtp_notes_t *notes, sdtp_note_t *note, int64_t key)

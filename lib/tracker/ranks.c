@@ -1,21 +1,5 @@
 #include "tracker/ranks.h"
 
-/* Whether a point needs nothing of its own rank or above. */
-SDTP_INLINE bool is_grounded(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point)
-{
-    const sdtp_graph_t *graph = &tracker->graph;
-    const sdtp_label_t *label = &graph->nodes[point].label[side];
-    sdtp_time_t offer = -SDTP_TIME_MAX;
-    SDTP_EACH_HOP (hop, graph, !side, point) {
-        const sdtp_label_t *tail = &graph->nodes[hop.to].label[side];
-        tracker->steps++;
-        if (tail->rank < label->rank &&
-            (offer = sdtp_max(offer, tail->time + hop.lag)) >= label->time)
-            return true;
-    }
-    return sdtp_forces(graph, side, point, offer);
-}
-
 /* Gives a point the highest present rank of the tails on which it may have come to rest. */
 static void promote(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point)
 {
@@ -44,7 +28,7 @@ SDTP_INLINE void check_heads(sdtp_tracker_t *tracker, sdtp_side_t side, const sd
         const uint64_t above = (uint64_t)graph->nodes[hop.to].label[side].rank - (uint64_t)least;
         tracker->steps++;
         if (SDTP_RARELY(above <= (uint64_t)rank - (uint64_t)least) &&
-            !is_grounded(tracker, side, hop.to))
+            !sdtp_is_grounded(tracker, side, hop.to))
             promote(tracker, side, hop.to);
     }
 }

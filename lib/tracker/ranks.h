@@ -28,6 +28,22 @@ SDTP_INLINE bool sdtp_forces(const sdtp_graph_t *graph, sdtp_side_t side, sdtp_p
     return (offer >= time || sdtp_view_fit(&view, point, offer, &rest)) && rest.lo >= time;
 }
 
+/* Whether a point needs nothing of its own rank or above. */
+SDTP_INLINE bool sdtp_is_grounded(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t point)
+{
+    const sdtp_graph_t *graph = &tracker->graph;
+    const sdtp_label_t *label = &graph->nodes[point].label[side];
+    sdtp_time_t offer = -SDTP_TIME_MAX;
+    SDTP_EACH_HOP (hop, graph, !side, point) {
+        const sdtp_label_t *tail = &graph->nodes[hop.to].label[side];
+        tracker->steps++;
+        if (tail->rank < label->rank &&
+            (offer = sdtp_max(offer, tail->time + hop.lag)) >= label->time)
+            return true;
+    }
+    return sdtp_forces(graph, side, point, offer);
+}
+
 /* Restores the invariant after a wave, which ranks the points that it moves but not those that stay
  * and still rest on them. */
 void sdtp_ranks_mend(sdtp_tracker_t *tracker, sdtp_side_t side);

@@ -6,6 +6,7 @@
  * as its end allows, and the next cap is just below that. If that keeps succeeding, bisect. */
 #include "network/accept.h"
 #include "tracker/change.h"
+#include "tracker/wave.h"
 
 enum {
     HOPEFUL_TRIES = 6
@@ -20,6 +21,7 @@ static sdtp_status_t try_cap(sdtp_tracker_t *tracker, sdtp_point_t a, sdtp_point
         !sdtp_array_reserve(arcs, &tracker->allocator, arcs->count + 1, sizeof(sdtp_arc_t)))
         return SDTP_OUT_OF_MEMORY(sdtp_message_of(tracker));
     sdtp_change_add_arc(tracker, sdtp_at_most(a, b, cap));
+    tracker->only_tightens = true;
     return sdtp_change_try(tracker, SDTP_UNPRICED);
 }
 
@@ -31,14 +33,14 @@ static sdtp_status_t squeeze(sdtp_tracker_t *tracker, sdtp_point_t a, sdtp_point
     const sdtp_view_t mirror = sdtp_side_view(graph, SDTP_LATE);
     sdtp_window_t rest = {0, 0};
     sdtp_view_fit(&mirror, b, -span->hi, &rest);
-    sdtp_meet(&tracker->notes, graph, SDTP_LATE, b)->edits = SDTP_PUSHES << SDTP_EDIT_BITS;
+    sdtp_meet(&tracker->notes, graph, SDTP_LATE, b)->edits = SDTP_PUSHES;
     graph->nodes[b].label[SDTP_LATE].time = rest.lo;
     graph->nodes[b].label[SDTP_LATE].limit = rest.hi;
-    const sdtp_status_t status = sdtp_wave_settle(tracker, SDTP_LATE, true);
+    const sdtp_status_t status = sdtp_wave_settle(tracker, SDTP_LATE, INT64_MIN, true);
     if (status == SDTP_OK)
         span->lo = sdtp_latest(graph, a);
     sdtp_notes_revert(&tracker->notes, graph, SDTP_LATE);
-    return status == SDTP_TOO_LONG ? SDTP_OK : status;
+    return status == SDTP_GIVES_UP ? SDTP_OK : status;
 }
 
 static sdtp_status_t find_least(sdtp_tracker_t *tracker, sdtp_point_t a, sdtp_point_t b,

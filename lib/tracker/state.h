@@ -3,8 +3,10 @@
  *   graph, ledger, notes   the points and hops, their cost, and the scratch of one change
  *   trail                  how to take changes back
  *   ranks                  which times a drop can let fall
- *   wave                   making one side's times right again, where they change
- *   afresh                 the same by a fresh solve, once a wave has cost as much
+ *   pass, push             quick ways to new times, for the two commonest kinds of change
+ *   wave                   the way for any change, which visits little more than what moves
+ *   afresh                 a fresh solve, once a wave has cost as much
+ *   backlog                the latest times, on demand
  *   change                 editing the graph, and then trying or keeping that
  *
  * The public calls, here and in lib/routes, check their arguments and make a change. */
@@ -14,6 +16,13 @@
 #include "solver/run.h"
 #include "tracker/ledger.h"
 #include "tracker/notes.h"
+
+/* From one way of finding times: the next must take over. */
+#define SDTP_GIVES_UP SDTP_ERROR_LIMIT
+
+/* As ceilings on the cost. */
+#define SDTP_NO_CEILING UINT64_MAX
+#define SDTP_UNPRICED (UINT64_MAX - 1) /* the cost is of no interest */
 
 /* A state to which the trail can return. */
 typedef struct {
@@ -30,7 +39,7 @@ typedef struct {
 
 /* What lib/routes keeps between its searches. */
 typedef struct {
-    sdtp_array_t sheets, bids, lists, halves;
+    sdtp_array_t sheets, bids, lists, partners;
     size_t row_room, rows_used;
     uint64_t stamp;
     bool reads_latest; /* as the sheets were written */

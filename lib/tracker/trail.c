@@ -19,6 +19,20 @@ bool sdtp_trail_save_windows(sdtp_tracker_t *tracker, sdtp_point_t point)
     return true;
 }
 
+void sdtp_trail_commit(sdtp_tracker_t *tracker, sdtp_side_t side)
+{
+    sdtp_notes_t *notes = &tracker->notes;
+    const bool is_marked = tracker->marks.count > 0;
+    for (uint32_t k = 1, count = notes->count; k <= count; k++) {
+        const sdtp_note_t *note = sdtp_note_at(notes, k);
+        tracker->graph.nodes[note->point].note = 0;
+        sdtp_outdate(tracker, note->point);
+        if (is_marked)
+            sdtp_trail_push(tracker, (sdtp_record_kind_t)side, note->point)->was.label = note->was;
+    }
+    notes->count = 0;
+}
+
 /* A list's room never shrinks and the tracker never writes rewards, so both come back in place. */
 static void restore_windows(sdtp_tracker_t *tracker, const sdtp_record_t *record)
 {
@@ -60,7 +74,7 @@ SDTP_INLINE void take_back(sdtp_tracker_t *tracker, const sdtp_moment_t *moment,
         const sdtp_point_t point = record->index;
         if (was_kept && record->kind <= SDTP_CHANGED_LEG)
             sdtp_outdate(tracker, point);
-        if (was_kept && record->kind <= SDTP_CHANGED_LATE) {
+        if (record->kind <= SDTP_CHANGED_LATE) {
             graph->nodes[point].label[record->kind] = record->was.label;
         } else if (record->kind == SDTP_CHANGED_LEG) {
             sdtp_graph_set_leg(graph, point, record->was.onward.to, record->was.onward.leg);

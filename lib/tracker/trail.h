@@ -38,11 +38,45 @@ typedef struct {
     } was;
 } sdtp_record_t;
 
-/* Makes room for so many records of edits, and for a new label on each side of every point. So the
+/* The hop that an edit has made, as a stored constraint. False if there is none. */
+SDTP_INLINE bool sdtp_gain_of(const sdtp_graph_t *graph, const sdtp_record_t *edit,
+                              sdtp_constraint_t *hop)
+{
+    if (edit->kind == SDTP_CHANGED_LEG) {
+        const sdtp_stop_t *stop = &sdtp_stops(graph)[edit->index];
+        *hop = (sdtp_constraint_t){edit->index, stop->neighbour[SDTP_EARLY], -stop->leg.lag};
+        return hop->j != SDTP_NONE;
+    }
+    if (edit->kind != SDTP_ADDED_ARC)
+        return false;
+    const sdtp_arc_t *arc = &sdtp_arcs(graph)[edit->index];
+    *hop = (sdtp_constraint_t){arc->end[0], arc->end[1], arc->weight};
+    return true;
+}
+
+/* The same for the hop that it has taken away. */
+SDTP_INLINE bool sdtp_loss_of(const sdtp_record_t *edit, sdtp_constraint_t *hop)
+{
+    if (edit->kind == SDTP_CHANGED_LEG) {
+        *hop = (sdtp_constraint_t){edit->index, edit->was.onward.to, -edit->was.onward.leg.lag};
+        return hop->j != SDTP_NONE;
+    }
+    if (edit->kind != SDTP_DROPPED_ARC)
+        return false;
+    *hop = edit->was.constraint;
+    return true;
+}
+
+/* A push may record so many labels, and anything else one for each point. */
+enum {
+    SDTP_MOST_RAISES = 256
+};
+
+/* Makes room for so many records of edits, and for new labels on both sides. So the
  * late side never needs memory to catch up. */
 SDTP_INLINE bool sdtp_trail_reserve(sdtp_tracker_t *tracker, uint64_t edit_count)
 {
-    const uint64_t labels = 2 * ((uint64_t)tracker->graph.view.point_count + 1);
+    const uint64_t labels = 2 * ((uint64_t)tracker->graph.view.point_count + SDTP_MOST_RAISES);
     return sdtp_array_reserve(&tracker->trail, &tracker->allocator,
                               tracker->trail.count + edit_count + labels, sizeof(sdtp_record_t));
 }
@@ -64,7 +98,10 @@ SDTP_INLINE sdtp_moment_t sdtp_trail_moment(const sdtp_tracker_t *tracker)
 /* Records a point's windows before they are replaced. False if out of memory. */
 bool sdtp_trail_save_windows(sdtp_tracker_t *tracker, sdtp_point_t point);
 
-/* Takes back the edits of a change that was not kept, and that the caches have never seen. */
+/* Lets the labels in the notes stand, with the old ones on the trail if a mark may want them. */
+void sdtp_trail_commit(sdtp_tracker_t *tracker, sdtp_side_t side);
+
+/* Takes back what was never kept, and so never seen by the caches. */
 void sdtp_trail_retract(sdtp_tracker_t *tracker, const sdtp_moment_t *moment);
 
 /* Takes back changes that were kept. */

@@ -252,7 +252,7 @@ SDTP_INLINE void start(wave_t *wave)
 {
     for (uint32_t k = 1; k <= wave->notes->count; k++) {
         sdtp_note_t *note = sdtp_note_at(wave->notes, k);
-        const unsigned edits = sdtp_edits_on(note, wave->side);
+        const unsigned edits = note->edits;
         note->passed = note->bit = k <= 32 ? UINT32_C(1) << (k - 1) : 0;
         note->progress |= (edits & SDTP_PUSHES) != 0 ? SDTP_TO_SCAN : 0;
         if ((edits & (SDTP_PUSHES | SDTP_GAINED)) == SDTP_PUSHES)
@@ -261,9 +261,6 @@ SDTP_INLINE void start(wave_t *wave)
             doubt(wave, note);
         if (SDTP_RARELY((edits & SDTP_REWINDOWED) != 0))
             label_of(wave, note->point)->limit = INT64_MIN;
-        if (wave->side == SDTP_EARLY && (sdtp_edits_on(note, SDTP_LATE) & SDTP_LOST) != 0)
-            wave->sure_below =
-                sdtp_min(wave->sure_below, wave->nodes[note->point].label[SDTP_LATE].rank);
     }
 }
 
@@ -277,7 +274,7 @@ SDTP_INLINE bool end_waiting(const wave_t *wave)
 }
 
 SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool is_ranked,
-                               uint64_t ceiling, bool may_give_up)
+                               int64_t sure_below, uint64_t ceiling, bool may_give_up)
 {
     sdtp_graph_t *graph = &tracker->graph;
     wave_t wave = {.tracker = tracker,
@@ -289,7 +286,7 @@ SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool i
                    .is_priced = side == SDTP_EARLY && tracker->ledger.point_count > 0 &&
                                 ceiling != SDTP_UNPRICED,
                    .ceiling = ceiling,
-                   .sure_below = tracker->backlog.sure_below,
+                   .sure_below = sure_below,
                    .steps = tracker->steps};
     const int64_t size = (int64_t)(graph->view.point_count + sdtp_graph_hop_room(graph));
     const uint64_t last_step =
@@ -302,7 +299,7 @@ SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool i
         if (!visit(&wave, sdtp_agenda_take(wave.notes))) {
             status = SDTP_INFEASIBLE;
         } else if (SDTP_RARELY(wave.steps >= last_step)) {
-            status = SDTP_TOO_LONG;
+            status = SDTP_GIVES_UP;
         } else if (SDTP_RARELY(wave.steps >= tracker->next_poll)) {
             tracker->steps = wave.steps;
             status = sdtp_tracker_poll(tracker);
@@ -312,16 +309,18 @@ SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool i
     return status;
 }
 
-sdtp_status_t sdtp_wave_try(sdtp_tracker_t *tracker, uint64_t ceiling)
+sdtp_status_t sdtp_wave_try(sdtp_tracker_t *tracker, int64_t sure_below, uint64_t ceiling)
 {
-    return flow(tracker, SDTP_EARLY, false, ceiling, true);
+    return flow(tracker, SDTP_EARLY, false, sure_below, ceiling, true);
 }
 
-sdtp_status_t sdtp_wave_settle(sdtp_tracker_t *tracker, sdtp_side_t side, bool may_give_up)
+sdtp_status_t sdtp_wave_settle(sdtp_tracker_t *tracker, sdtp_side_t side, int64_t sure_below,
+                               bool may_give_up)
 {
-    const sdtp_status_t status = side == SDTP_EARLY
-                                     ? flow(tracker, SDTP_EARLY, true, SDTP_NO_CEILING, may_give_up)
-                                     : flow(tracker, SDTP_LATE, true, SDTP_NO_CEILING, may_give_up);
+    const sdtp_status_t status =
+        side == SDTP_EARLY
+            ? flow(tracker, SDTP_EARLY, true, sure_below, SDTP_NO_CEILING, may_give_up)
+            : flow(tracker, SDTP_LATE, true, sure_below, SDTP_NO_CEILING, may_give_up);
     if (status == SDTP_OK)
         sdtp_ranks_mend(tracker, side);
     return status;
