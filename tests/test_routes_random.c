@@ -93,7 +93,7 @@ TEST(every_version_of_the_sift_lists_the_rows_in_time)
                     expected[count++] = at;
             }
         }
-        const sdtp_sheets_t sheets = {NULL, leaves, latest};
+        const sdtp_sheets_t sheets = {NULL, leaves, latest, NULL};
         for (size_t index = 0; sdtp_sifter(index); index++)
             assert_seeded(sdtp_sifter(index)(&sheets, records, order, ROUTES, when, listed) ==
                                   count &&

@@ -23,8 +23,8 @@ SDTP_INLINE int64_t list_partners(sdtp_search_t *search, const sdtp_batch_t *bat
     for (uint32_t k = 0, count = batch->count; k < count; k++) {
         const sdtp_row_t *row = &search->sheets.rows[search->rows[k]];
         const sdtp_spot_t spot = sdtp_spot(&probe, row);
-        *partner =
-            (partner_t){spot, sdtp_spot_bound(&probe, &spot), row->point, stops[row->point].route};
+        *partner = (partner_t){spot, sdtp_spot_bound(&probe, &spot).sum, row->point,
+                               stops[row->point].route};
         least = sdtp_min(least, sdtp_pick(sdtp_fits(&spot), partner->bound, INT64_MAX));
         partner += sdtp_fits(&spot);
     }
@@ -40,8 +40,7 @@ SDTP_INLINE void bid_for_spots(sdtp_search_t *search, const sdtp_batch_t *batch,
     for (uint32_t k = 0, count = batch->count; k < count; k++) {
         const sdtp_row_t *row = &search->sheets.rows[search->rows[k]];
         const sdtp_spot_t spot = sdtp_spot(&probe, row);
-        const int64_t own = sdtp_spot_bound(&probe, &spot) +
-                            (is_weighed ? sdtp_spot_worst(search, &spot, spot.times.lo) : 0);
+        const int64_t own = sdtp_tally_total(&probe, sdtp_spot_bound(&probe, &spot));
         /* The best partner may save the very same leg, and twice that need not fit. */
         *bid = sdtp_whole_bid(own + sdtp_max(least, INT64_MIN - sdtp_min(own, 0)), row->point,
                               search->rows[k]);
@@ -59,15 +58,18 @@ SDTP_INLINE void bid_for_partners(const sdtp_pair_t *pair, const sdtp_row_t *row
     const sdtp_probe_t probe =
         sdtp_probe(search, 0, sdtp_routes(graph)[route].travel, is_narrow, is_weighed);
     const sdtp_spot_t spot = sdtp_spot(&probe, row);
-    const int64_t bound = sdtp_spot_bound(&probe, &spot);
+    sdtp_tally_t own = sdtp_spot_bound(&probe, &spot);
+    if (is_weighed && bar.cost < INT64_MAX)
+        sdtp_tally_onward(&own, &spot, spot.times.lo, bar.cost);
+    const int64_t bound = sdtp_tally_total(&probe, own);
     const sdtp_array_t *list = &search->tracker->search.partners;
     for (const partner_t *partner = list->items, *end = partner + list->count; partner < end;
          partner++)
         if (partner->route != route && bound + partner->bound <= bar.cost)
-            sdtp_bid_for_pair(pair, &spot, &partner->spot, pair->lag.lo,
+            sdtp_bid_for_pair(pair, &probe, &spot, &partner->spot, pair->lag.lo,
                               (sdtp_bid_t){spot.detour + partner->spot.detour,
                                            sdtp_afters(row->point, partner->after)},
-                              bar, is_weighed);
+                              bar);
     sdtp_search_spend(search, list->count);
 }
 

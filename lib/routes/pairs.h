@@ -22,21 +22,29 @@ SDTP_INLINE sdtp_bid_t sdtp_whole_bid(int64_t bound, sdtp_point_t after, uint32_
 }
 
 /* Bids for two spots whose points must be at least `least` apart, unless that cannot be or cannot
- * beat `bar`. The bid's cost comes with the two detours. */
-SDTP_INLINE void sdtp_bid_for_pair(const sdtp_pair_t *pair, const sdtp_spot_t *first,
-                                   const sdtp_spot_t *second, sdtp_time_t least, sdtp_bid_t bid,
-                                   sdtp_bid_t bar, bool is_weighed)
+ * beat `bar`. The bid's cost comes with the two detours. A first spot with no fare is directly
+ * before the second. */
+SDTP_INLINE void sdtp_bid_for_pair(const sdtp_pair_t *pair, const sdtp_probe_t *probe,
+                                   const sdtp_spot_t *first, const sdtp_spot_t *second,
+                                   sdtp_time_t least, sdtp_bid_t bid, sdtp_bid_t bar)
 {
     sdtp_search_t *search = pair->search;
     const sdtp_time_t times[2] = {sdtp_max(first->times.lo, second->times.lo - pair->lag.hi),
                                   sdtp_max(second->times.lo, first->times.lo + least)};
     const bool fits =
         (least <= pair->lag.hi) & (times[0] <= first->times.hi) & (times[1] <= second->times.hi);
-    if (is_weighed)
-        bid.cost += sdtp_spot_lateness(&search->visitors[0], first, times[0]) +
-                    sdtp_spot_lateness(&search->visitors[1], second, times[1]) +
-                    sdtp_max(sdtp_spot_worst(search, first, times[0]),
-                             sdtp_spot_worst(search, second, times[1]));
+    if (probe->is_weighed) {
+        sdtp_tally_t tally = {bid.cost, probe->worst};
+        if (first->fare)
+            sdtp_tally_spot(&tally, &search->visitors[0], first, times[0]);
+        sdtp_tally_spot(&tally, &search->visitors[1], second, times[1]);
+        if (bar.cost < INT64_MAX && fits && sdtp_tally_total(probe, tally) <= bar.cost) {
+            sdtp_tally_onward(&tally, second, times[1], bar.cost);
+            if (search->request->pairing == SDTP_OTHER_ROUTE)
+                sdtp_tally_onward(&tally, first, times[0], bar.cost);
+        }
+        bid.cost = sdtp_tally_total(probe, tally);
+    }
     sdtp_bids_add_if(&search->bids, bid, fits & (bid.cost <= bar.cost));
 }
 

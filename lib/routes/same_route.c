@@ -19,10 +19,10 @@ SDTP_INLINE together_t together_on(const sdtp_probe_t *first, const sdtp_probe_t
                                    const sdtp_row_t *row, sdtp_trip_t between)
 {
     const sdtp_trip_t out = sdtp_way_out(second, row[1].place);
-    together_t both = {
-        sdtp_spot_between(&first->visitor, row, sdtp_way_in(first, row->place), between),
-        sdtp_spot_between(&second->visitor, row, (sdtp_trip_t){0, 0}, out), 0};
+    together_t both = {sdtp_spot_between(first, row, sdtp_way_in(first, row->place), between),
+                       sdtp_spot_between(second, row, (sdtp_trip_t){0, 0}, out), 0};
     both.detour = both.first.detour + out.cost;
+    both.first.fare = NULL;
     return both;
 }
 
@@ -64,12 +64,10 @@ SDTP_INLINE void drive_on(const sdtp_pair_t *pair, const sdtp_route_record_t *ro
     const sdtp_probe_t first = sdtp_probe(search, 0, route->travel, is_narrow, is_weighed);
     const sdtp_probe_t second = sdtp_probe(search, 1, route->travel, is_narrow, is_weighed);
     together_t both = together_on(&first, &second, row, sdtp_way_out(&first, second.visitor.place));
-    if (is_weighed)
-        sdtp_weigh(&second, row[1].point, &both.second);
     if (sdtp_fits(&both.first))
-        sdtp_bid_for_pair(pair, &both.first, &both.second, sdtp_max(pair->lag.lo, both.first.out),
-                          (sdtp_bid_t){both.detour, sdtp_afters(row->point, first.visitor.point)},
-                          bar, is_weighed);
+        sdtp_bid_for_pair(
+            pair, &first, &both.first, &both.second, sdtp_max(pair->lag.lo, both.first.out),
+            (sdtp_bid_t){both.detour, sdtp_afters(row->point, first.visitor.point)}, bar);
     const sdtp_spot_t own = sdtp_spot(&first, row);
     const sdtp_row_t *at = row + 1;
     /* From the first point's time to that of the stop on row `at`. */
@@ -80,9 +78,8 @@ SDTP_INLINE void drive_on(const sdtp_pair_t *pair, const sdtp_route_record_t *ro
         const sdtp_time_t least =
             sdtp_min(ride + stops[at->point].service, SDTP_SPAN_MAX - other.in) + other.in;
         sdtp_bid_for_pair(
-            pair, &own, &other, sdtp_max(pair->lag.lo, least),
-            (sdtp_bid_t){own.detour + other.detour, sdtp_afters(row->point, at->point)}, bar,
-            is_weighed);
+            pair, &first, &own, &other, sdtp_max(pair->lag.lo, least),
+            (sdtp_bid_t){own.detour + other.detour, sdtp_afters(row->point, at->point)}, bar);
     }
     sdtp_search_spend(search, (uint64_t)(at - row));
 }

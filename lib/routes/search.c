@@ -65,7 +65,7 @@ static sdtp_visitor_t describe(const sdtp_tracker_t *tracker, sdtp_point_t point
                             sdtp_stops(graph)[point].place,
                             sdtp_stops(graph)[point].service,
                             {sdtp_earliest(graph, point), latest},
-                            .due = sdtp_due(&tracker->ledger, point)};
+                            .fare = sdtp_fare_of(tracker, point, -1)};
 }
 
 /* Checks a candidate's routes and refreshes their sheets, which may set `have_moved`. */
@@ -189,7 +189,8 @@ void sdtp_search_judge(sdtp_search_t *search, sdtp_bid_t bid)
     const sdtp_request_t *request = search->request;
     const sdtp_offer_t offer = sdtp_offer_of(search, bid);
     const sdtp_bid_t bar = sdtp_bar_for(search, offer.placements[0].after);
-    if (!sdtp_beats(bid, bar) || !sdtp_search_spend(search, 1) ||
+    const bool is_known = search->found_count > 0 && bid.afters == search->found[0].afters;
+    if (is_known || !sdtp_beats(bid, bar) || !sdtp_search_spend(search, 1) ||
         (request->allow && !request->allow(request->context, offer.placements)))
         return;
     const int64_t below = bar.cost + (bid.afters < bar.afters && bar.cost < INT64_MAX);

@@ -14,7 +14,7 @@ typedef struct {
     uint32_t place;
     sdtp_time_t service;
     sdtp_window_t bounds; /* unless it takes a shortcut; see shortcuts.h */
-    sdtp_due_t due;
+    sdtp_fare_t fare;
     const sdtp_route_t *routes; /* valid, each once, and with fresh sheets */
     uint32_t route_count;
     const sdtp_travel_t *travel; /* that they all have, or NULL */

@@ -19,7 +19,8 @@ bool sdtp_sheets_open(sdtp_tracker_t *tracker, sdtp_sheets_t *sheets)
     const uint64_t blocks =
         2 * (graph->view.point_count / SDTP_SHEET_BLOCK + (uint64_t)graph->routes.count + 1);
     if (SDTP_RARELY(blocks * SDTP_SHEET_BLOCK > state->row_room)) {
-        const size_t row_size = sizeof(sdtp_row_t) + 2 * sizeof(float);
+        const size_t row_size = sizeof(sdtp_row_t) + 2 * sizeof(float) +
+                                (tracker->ledger.point_count > 0 ? sizeof(sdtp_fare_t) : 0);
         if (blocks * SDTP_SHEET_BLOCK > INT32_MAX ||
             !sdtp_array_reserve(&state->sheets, &tracker->allocator, blocks * SDTP_SHEET_BLOCK,
                                 row_size))
@@ -32,54 +33,55 @@ bool sdtp_sheets_open(sdtp_tracker_t *tracker, sdtp_sheets_t *sheets)
         discard_all(tracker);
     }
     float *columns = state->sheets.items;
-    *sheets = (sdtp_sheets_t){(void *)(columns + 2 * state->row_room), columns,
-                              columns + state->row_room};
+    sdtp_row_t *rows = (void *)(columns + 2 * state->row_room);
+    *sheets =
+        (sdtp_sheets_t){rows, columns, columns + state->row_room, (void *)(rows + state->row_room)};
     return true;
 }
 
 /* False if the sheet's room is too small. */
 SDTP_INLINE bool fill_rows(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
-                           sdtp_route_record_t *route, bool reads_latest, bool is_tied)
+                           sdtp_route_record_t *route, bool is_weighed)
 {
     const sdtp_node_t *nodes = tracker->graph.nodes;
-    const sdtp_stop_t *stops = sdtp_stops(&tracker->graph);
+    const sdtp_stop_t *stops = sdtp_stops(&tracker->graph), *stop = &stops[route->start];
+    const bool reads_latest = !is_weighed || tracker->search.reads_latest;
+    const sdtp_sheets_t out = *sheets;
     sdtp_sheet_t *sheet = &route->sheet;
-    sdtp_row_t *restrict rows = sheets->rows + sheet->first;
-    float *restrict leaves = sheets->leaves + sheet->first, *restrict latest =
-                                                                sheets->latest + sheet->first;
-    const size_t room = sheet->room;
-    size_t count = 0;
-    bool is_circular = false;
-    sdtp_point_t at = route->start;
-    for (sdtp_point_t next; (next = stops[at].neighbour[SDTP_EARLY]) != SDTP_NONE; at = next) {
-        const sdtp_label_t *here = nodes[at].label, *there = nodes[next].label;
-        const sdtp_row_t row = {here[SDTP_EARLY].time + stops[at].service,
-                                reads_latest ? -there[SDTP_LATE].time : SDTP_TIME_MAX,
-                                stops[at].leg.cost, stops[at].place, at};
-        if (SDTP_RARELY(count + 1 >= room))
+    const size_t end = (size_t)sheet->first + sheet->room;
+    size_t at = sheet->first, point = route->start;
+    sdtp_time_t earliest = nodes[point].label[SDTP_EARLY].time;
+    for (size_t next; (next = stop->neighbour[SDTP_EARLY]) != SDTP_NONE;
+         stop = &stops[point = next]) {
+        const sdtp_time_t leaves = earliest + stop->service;
+        const sdtp_time_t latest =
+            reads_latest ? -nodes[next].label[SDTP_LATE].time : SDTP_TIME_MAX;
+        if (SDTP_RARELY(at + 1 >= end))
             return false;
-        rows[count] = row;
-        leaves[count] = (float)row.leaves;
-        latest[count++] = (float)row.latest;
-        is_circular |= is_tied & ((here[SDTP_EARLY].rank >= there[SDTP_EARLY].rank) |
-                                  (there[SDTP_LATE].rank >= here[SDTP_LATE].rank));
+        earliest = nodes[next].label[SDTP_EARLY].time;
+        if (is_weighed)
+            out.fares[at] = sdtp_fare_of(tracker, (sdtp_point_t)point, stop->leg.lag);
+        out.rows[at] =
+            (sdtp_row_t){leaves, latest, stop->leg.cost, stop->place, (sdtp_point_t)point};
+        out.leaves[at] = (float)leaves;
+        out.latest[at++] = (float)latest;
     }
-    rows[count] = (sdtp_row_t){.place = stops[at].place, .point = at};
+    out.rows[at] = (sdtp_row_t){.place = stop->place, .point = route->end};
+    if (is_weighed)
+        out.fares[at] = sdtp_fare_of(tracker, route->end, -1);
     /* Spare rows are kept infinite, so only those that the route has lost are written. */
-    for (size_t spare = count; spare < sheet->count; spare++)
-        leaves[spare] = latest[spare] = INFINITY;
-    sheet->count = (uint32_t)count;
-    sheet->is_circular = is_circular;
+    for (size_t spare = at; spare < (size_t)sheet->first + sheet->count; spare++)
+        out.leaves[spare] = out.latest[spare] = INFINITY;
+    sheet->count = (uint32_t)at - sheet->first;
     sheet->is_fresh = true;
-    tracker->steps += count;
+    tracker->steps += sheet->count;
     return true;
 }
 
 static bool fill(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets, sdtp_route_record_t *route)
 {
-    return !tracker->search.reads_latest ? fill_rows(tracker, sheets, route, false, false)
-           : route->tied_count > 0       ? fill_rows(tracker, sheets, route, true, true)
-                                         : fill_rows(tracker, sheets, route, true, false);
+    return tracker->ledger.point_count > 0 ? fill_rows(tracker, sheets, route, true)
+                                           : fill_rows(tracker, sheets, route, false);
 }
 
 bool sdtp_sheet_write(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,

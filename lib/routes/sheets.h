@@ -16,6 +16,20 @@ typedef struct {
     sdtp_point_t point;
 } sdtp_row_t;
 
+/* What the stop on a row pays, if there are late costs. */
+typedef struct {
+    sdtp_time_t earliest, due;
+    int64_t rate;
+    sdtp_time_t lag; /* to the next stop, or -1 */
+} sdtp_fare_t;
+
+SDTP_INLINE sdtp_fare_t sdtp_fare_of(const sdtp_tracker_t *tracker, sdtp_point_t point,
+                                     sdtp_time_t lag)
+{
+    const sdtp_due_t due = sdtp_due(&tracker->ledger, point);
+    return (sdtp_fare_t){sdtp_earliest(&tracker->graph, point), due.after, due.rate, lag};
+}
+
 /* Sheets begin at multiples of this many rows. */
 enum {
     SDTP_SHEET_BLOCK = 16
@@ -26,6 +40,7 @@ enum {
 typedef struct {
     sdtp_row_t *rows;
     float *leaves, *latest;
+    sdtp_fare_t *fares;
 } sdtp_sheets_t;
 
 /* Makes room for the sheets of all routes. False if out of memory. */

@@ -118,14 +118,28 @@ static bool is_ruled_out(const sdtp_search_t *search, const sdtp_travel_t *trave
     return travel && travel->savings && saving <= 0;
 }
 
-/* A fall matters if it is priced, or can come round to the times that the other searches test. */
-static bool could_matter(const sdtp_search_t *search, const sdtp_route_record_t *route)
+/* Whether some stop's time may rest on its own leg, by way of arcs. */
+static bool is_circular(const sdtp_graph_t *graph, site_t site)
 {
+    bool found = false;
+    for (const sdtp_row_t *row = site.row; row < site.row + site.route->sheet.count; row++) {
+        const sdtp_label_t *here = graph->nodes[row->point].label,
+                           *next = graph->nodes[row[1].point].label;
+        found |= (here[SDTP_EARLY].rank >= next[SDTP_EARLY].rank) |
+                 (next[SDTP_LATE].rank >= here[SDTP_LATE].rank);
+    }
+    return found;
+}
+
+/* A fall matters if it is priced, or can come round to the times that the other searches test. */
+static bool could_matter(const sdtp_search_t *search, site_t site)
+{
+    const sdtp_graph_t *graph = &search->tracker->graph;
     const sdtp_pairing_t pairing = search->request->pairing;
     return sdtp_is_weighed(search) || pairing == SDTP_SAME_ROUTE ||
-           (route->tied_count > 0 &&
-            (pairing == SDTP_OTHER_ROUTE || route->sheet.is_circular ||
-             search->tracker->graph.nodes[search->visitors[0].point].degree > 0));
+           (site.route->tied_count > 0 &&
+            (pairing == SDTP_OTHER_ROUTE || graph->nodes[search->visitors[0].point].degree > 0 ||
+             is_circular(graph, site)));
 }
 
 SDTP_INLINE void scan_routes(sdtp_search_t *search, int enters, int leaves)
@@ -135,8 +149,7 @@ SDTP_INLINE void scan_routes(sdtp_search_t *search, int enters, int leaves)
         return;
     for (uint32_t k = 0; k < visitor->route_count; k++) {
         const site_t site = first_site(search, visitor->routes[k]);
-        if (could_matter(search, site.route) &&
-            !is_ruled_out(search, site.route->travel, enters, leaves))
+        if (!is_ruled_out(search, site.route->travel, enters, leaves) && could_matter(search, site))
             scan(search, site, enters, leaves);
     }
 }

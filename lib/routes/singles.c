@@ -15,8 +15,8 @@ SDTP_INLINE void collect(sdtp_search_t *search, const sdtp_batch_t *batch, bool 
     for (size_t k = 0, count = batch->count; k < count; k++) {
         const sdtp_row_t *row = &rows[sifted[k]];
         const sdtp_spot_t spot = sdtp_spot(&probe, row);
-        const int64_t worst = is_weighed ? sdtp_spot_worst(search, &spot, spot.times.lo) : 0;
-        *bid = (sdtp_bid_t){sdtp_spot_bound(&probe, &spot) + worst, sdtp_afters(row->point, 0)};
+        *bid = (sdtp_bid_t){sdtp_tally_total(&probe, sdtp_spot_bound(&probe, &spot)),
+                            sdtp_afters(row->point, 0)};
         bid += sdtp_fits(&spot);
     }
     search->bids.count = (uint32_t)(bid - search->bids.bids);
@@ -27,7 +27,7 @@ SDTP_INLINE bool fits_exactly(const sdtp_probe_t *probe, const sdtp_row_t *row)
 {
     const sdtp_view_t view = sdtp_side_view(&probe->search->tracker->graph, SDTP_EARLY);
     const sdtp_trip_t in = sdtp_way_in(probe, row->place), out = sdtp_way_out(probe, row[1].place);
-    const sdtp_spot_t spot = sdtp_spot_between(&probe->visitor, row, in, out);
+    const sdtp_spot_t spot = sdtp_spot_between(probe, row, in, out);
     sdtp_window_t rest;
     return sdtp_fits(&spot) && sdtp_max(in.time, out.time) < INT32_MAX &&
            sdtp_view_fit(&view, probe->visitor.point, spot.times.lo, &rest) &&

@@ -12,23 +12,30 @@ typedef struct {
     sdtp_search_t *search;
     sdtp_visitor_t visitor;
     sdtp_star_t star;
+    sdtp_sheets_t sheets;
+    sdtp_time_t worst; /* lateness, now */
+    int64_t worst_rate;
     bool is_narrow, is_weighed; /* the travel; by late costs */
 } sdtp_probe_t;
 
 typedef struct {
-    sdtp_window_t times; /* that the point could have there; there may be none */
-    int64_t detour;      /* the change in the cost of the legs */
-    sdtp_time_t in, out; /* the lags from leaving the stop before, and to the stop after */
-    /* From these times of the point on, the next stop pays `next_rate`, and the worst grows. */
-    sdtp_time_t next_pays_from, worst_grows_from;
-    int64_t next_rate;
+    sdtp_window_t times;     /* that the point could have there; there may be none */
+    int64_t detour;          /* the change in the cost of the legs */
+    sdtp_time_t in, out;     /* the lags from leaving the stop before, and to the stop after */
+    const sdtp_fare_t *fare; /* of the stop after */
 } sdtp_spot_t;
 
 SDTP_INLINE sdtp_probe_t sdtp_probe(sdtp_search_t *search, int which, const sdtp_travel_t *travel,
                                     bool is_narrow, bool is_weighed)
 {
     const sdtp_visitor_t *visitor = &search->visitors[which];
-    return (sdtp_probe_t){search, *visitor, sdtp_star(travel, visitor->place), is_narrow,
+    return (sdtp_probe_t){search,
+                          *visitor,
+                          sdtp_star(travel, visitor->place),
+                          search->sheets,
+                          search->tracker->ledger.totals.worst,
+                          search->tracker->ledger.worst_rate,
+                          is_narrow,
                           is_weighed};
 }
 
@@ -64,19 +71,17 @@ SDTP_INLINE sdtp_trip_t sdtp_way_out(const sdtp_probe_t *probe, uint32_t to)
     return sdtp_bounded(probe, sdtp_trip_out(&probe->star, probe->is_narrow, to));
 }
 
-/* Leaves the lateness out. */
-SDTP_INLINE sdtp_spot_t sdtp_spot_between(const sdtp_visitor_t *visitor, const sdtp_row_t *row,
+SDTP_INLINE sdtp_spot_t sdtp_spot_between(const sdtp_probe_t *probe, const sdtp_row_t *row,
                                           sdtp_trip_t in, sdtp_trip_t out)
 {
-    const sdtp_time_t lag = visitor->service + out.time;
-    return (sdtp_spot_t){{sdtp_max(row->leaves + in.time, visitor->bounds.lo),
-                          sdtp_min(row->latest - lag, visitor->bounds.hi)},
+    const sdtp_time_t lag = probe->visitor.service + out.time;
+    return (sdtp_spot_t){{sdtp_max(row->leaves + in.time, probe->visitor.bounds.lo),
+                          sdtp_min(row->latest - lag, probe->visitor.bounds.hi)},
                          in.cost + out.cost - row->cost,
                          in.time,
                          lag,
-                         SDTP_TIME_MAX,
-                         SDTP_TIME_MAX,
-                         0};
+                         probe->is_weighed ? &probe->sheets.fares[row - probe->sheets.rows + 1]
+                                           : NULL};
 }
 
 SDTP_INLINE bool sdtp_fits(const sdtp_spot_t *spot)
@@ -84,52 +89,62 @@ SDTP_INLINE bool sdtp_fits(const sdtp_spot_t *spot)
     return spot->times.lo <= spot->times.hi;
 }
 
-SDTP_INLINE void sdtp_weigh(const sdtp_probe_t *probe, sdtp_point_t next, sdtp_spot_t *spot)
-{
-    const sdtp_tracker_t *tracker = probe->search->tracker;
-    const sdtp_due_t due = sdtp_due(&tracker->ledger, next);
-    spot->next_rate = due.rate;
-    spot->next_pays_from = sdtp_max(due.after, sdtp_earliest(&tracker->graph, next)) - spot->out;
-    spot->worst_grows_from =
-        sdtp_min(probe->visitor.due.after, due.after - spot->out) + tracker->ledger.totals.worst;
-}
-
 SDTP_INLINE sdtp_spot_t sdtp_spot(const sdtp_probe_t *probe, const sdtp_row_t *row)
 {
-    sdtp_spot_t spot = sdtp_spot_between(&probe->visitor, row, sdtp_way_in(probe, row->place),
-                                         sdtp_way_out(probe, row[1].place));
+    return sdtp_spot_between(probe, row, sdtp_way_in(probe, row->place),
+                             sdtp_way_out(probe, row[1].place));
+}
+
+/* A lower bound on a price: a sum so far, and the worst lateness, which counts once at the end. */
+typedef struct {
+    int64_t sum;
+    sdtp_time_t worst;
+} sdtp_tally_t;
+
+/* Adds what a stop pays for being pushed to a time. Any time gives some amount. */
+SDTP_INLINE void sdtp_tally(sdtp_tally_t *tally, const sdtp_fare_t *fare, sdtp_time_t time)
+{
+    const sdtp_time_t late = (int64_t)((uint64_t)time - (uint64_t)fare->due);
+    const sdtp_time_t rise = sdtp_min(late, (int64_t)((uint64_t)time - (uint64_t)fare->earliest));
+    tally->sum += sdtp_bound_term(sdtp_times(fare->rate, sdtp_max(rise, 0)));
+    tally->worst = sdtp_max(tally->worst, late);
+}
+
+/* Adds what a visitor at a time of its spot pays, and the stop after it. */
+SDTP_INLINE void sdtp_tally_spot(sdtp_tally_t *tally, const sdtp_visitor_t *visitor,
+                                 const sdtp_spot_t *spot, sdtp_time_t time)
+{
+    sdtp_tally(tally, &visitor->fare, time);
+    sdtp_tally(tally, spot->fare, (int64_t)((uint64_t)time + (uint64_t)spot->out));
+}
+
+SDTP_INLINE int64_t sdtp_tally_total(const sdtp_probe_t *probe, sdtp_tally_t tally)
+{
+    return !probe->is_weighed
+               ? tally.sum
+               : tally.sum +
+                     sdtp_bound_term(sdtp_times(probe->worst_rate, tally.worst - probe->worst));
+}
+
+/* Adds the stops further down the route, until the push dies out or the sum has passed `enough`.
+ * That is most of the lateness that a trial would find, for a fraction of its cost. */
+SDTP_INLINE void sdtp_tally_onward(sdtp_tally_t *tally, const sdtp_spot_t *spot, sdtp_time_t time,
+                                   int64_t enough)
+{
+    const sdtp_fare_t *fare = spot->fare;
+    enough = sdtp_bound_term(enough);
+    for (time += spot->out; time <= SDTP_TIME_MAX && fare->lag >= 0 && tally->sum <= enough &&
+                            (time += fare->lag) > fare[1].earliest;)
+        sdtp_tally(tally, ++fare, time);
+}
+
+/* The least that a spot adds to a price. */
+SDTP_INLINE sdtp_tally_t sdtp_spot_bound(const sdtp_probe_t *probe, const sdtp_spot_t *spot)
+{
+    sdtp_tally_t tally = {spot->detour, probe->worst};
     if (probe->is_weighed)
-        sdtp_weigh(probe, row[1].point, &spot);
-    return spot;
-}
-
-/* `time` need not be on the axis if the result is not used. */
-SDTP_INLINE int64_t sdtp_charge_from(sdtp_time_t from, int64_t rate, sdtp_time_t time)
-{
-    return sdtp_bound_term(
-        sdtp_times(rate, sdtp_max((int64_t)((uint64_t)time - (uint64_t)from), 0)));
-}
-
-/* What the point and the next stop would pay for lateness, with the point at a time of its spot. */
-SDTP_INLINE int64_t sdtp_spot_lateness(const sdtp_visitor_t *visitor, const sdtp_spot_t *spot,
-                                       sdtp_time_t time)
-{
-    return sdtp_charge_from(sdtp_max(visitor->due.after, visitor->bounds.lo), visitor->due.rate,
-                            time) +
-           sdtp_charge_from(spot->next_pays_from, spot->next_rate, time);
-}
-
-SDTP_INLINE int64_t sdtp_spot_worst(const sdtp_search_t *search, const sdtp_spot_t *spot,
-                                    sdtp_time_t time)
-{
-    return sdtp_charge_from(spot->worst_grows_from, search->tracker->ledger.worst_rate, time);
-}
-
-/* The least that a spot adds to a price, without the worst lateness. */
-SDTP_INLINE int64_t sdtp_spot_bound(const sdtp_probe_t *probe, const sdtp_spot_t *spot)
-{
-    return spot->detour +
-           (probe->is_weighed ? sdtp_spot_lateness(&probe->visitor, spot, spot->times.lo) : 0);
+        sdtp_tally_spot(&tally, &probe->visitor, spot, spot->times.lo);
+    return tally;
 }
 
 /* The rows of those of a visitor's routes that share one travel, and lie at the right time. */

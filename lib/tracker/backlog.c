@@ -20,14 +20,18 @@ SDTP_INLINE void note(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t po
     *noted |= edits;
 }
 
-/* To push along a new hop, a wave scans its tail. If that is a hub, such as a shared depot, it is
- * cheaper to doubt the head. */
+/* To push along a new hop, a wave scans its tail. It need not if the head is doubted anyway, and if
+ * the tail is a hub, such as a shared depot, it is cheaper to doubt the head. */
 SDTP_INLINE void note_gain(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t tail,
                            sdtp_point_t head)
 {
     const sdtp_node_t *nodes = tracker->graph.nodes;
-    if (SDTP_RARELY(nodes[tail].degree > (uint64_t)nodes[head].degree + HUB_DEGREE)) {
-        note(tracker, side, head, SDTP_LOST);
+    const unsigned edits = side == SDTP_EARLY
+                               ? sdtp_note_at(&tracker->notes, nodes[head].note)->edits
+                               : ((const uint8_t *)tracker->backlog.edits.items)[head];
+    if ((edits & SDTP_LOST) != 0 ||
+        nodes[tail].degree > (uint64_t)nodes[head].degree + HUB_DEGREE) {
+        note(tracker, side, head, SDTP_LOST | SDTP_PULLS);
     } else {
         note(tracker, side, tail, SDTP_PUSHES);
         note(tracker, side, head, SDTP_GAINED);

@@ -78,6 +78,7 @@ bool sdtp_graph_reserve(sdtp_graph_t *graph, const sdtp_allocator_t *allocator, 
 void sdtp_graph_start_point(sdtp_graph_t *graph, sdtp_point_t point)
 {
     sdtp_node_t *node = &graph->nodes[point];
+    graph->has_gaps |= sdtp_view_window_count(&graph->view, point) > 1;
     *node = (sdtp_node_t){.first = {SDTP_NONE, SDTP_NONE}};
     for (sdtp_side_t side = SDTP_EARLY; side <= SDTP_LATE; side++) {
         const sdtp_view_t view = sdtp_side_view(graph, side);
@@ -115,6 +116,7 @@ sdtp_status_t sdtp_graph_copy(sdtp_graph_t *copy, const sdtp_allocator_t *alloca
     memcpy(copy->nodes, graph->nodes, graph->view.point_count * sizeof(sdtp_node_t));
     memcpy(copy->stops.items, graph->stops.items, graph->view.point_count * sizeof(sdtp_stop_t));
     copy->free_arc = graph->free_arc;
+    copy->has_gaps = graph->has_gaps;
     for (size_t route = 0; route < copy->routes.count; route++)
         sdtp_routes(copy)[route].sheet = (sdtp_sheet_t){0};
     return SDTP_OK;

@@ -54,7 +54,6 @@ typedef struct {
 typedef struct {
     uint32_t first, count, room; /* rows */
     bool is_fresh;
-    bool is_circular;   /* some stop's time may rest on its own leg, through arcs */
     uint64_t listed_at; /* the stamp of the last list of routes that had it */
 } sdtp_sheet_t;
 
@@ -68,6 +67,7 @@ typedef struct {
 typedef struct {
     sdtp_network_t *points; /* a network with no constraints */
     sdtp_view_t view;       /* of `points` */
+    bool has_gaps;          /* some point has, or once had, several windows */
     sdtp_node_t *nodes;     /* aligned within `node_memory` */
     sdtp_array_t node_memory;
     sdtp_array_t arcs;   /* sdtp_arc_t */

@@ -7,10 +7,11 @@
 
 /* What has been done to a point, as one side sees it. */
 enum {
-    SDTP_LOST = 1,      /* a hop into it is gone, so its time may fall */
-    SDTP_GAINED = 2,    /* a hop into it is new */
-    SDTP_PUSHES = 4,    /* a hop out of it is new */
-    SDTP_REWINDOWED = 8 /* its windows are new */
+    SDTP_LOST = 1,       /* a hop into it is gone, so its time may fall */
+    SDTP_GAINED = 2,     /* a hop into it is new */
+    SDTP_PUSHES = 4,     /* a hop out of it is new */
+    SDTP_PULLS = 8,      /* a hop into it is new, and its tail has not been told */
+    SDTP_REWINDOWED = 16 /* its windows are new */
 };
 
 /* How far a wave has come with a point. */

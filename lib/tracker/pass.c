@@ -2,78 +2,103 @@
 
 #include "tracker/ranks.h"
 
+typedef struct {
+    sdtp_tracker_t *tracker;
+    sdtp_side_t side;
+    bool is_priced;
+    sdtp_record_t *log, *log_end;
+    sdtp_point_t second; /* of the points that the last pass looked at */
+} pass_t;
+
 /* The label that one offer forces. False if the point has no window left. */
 SDTP_INLINE bool follow(const sdtp_view_t *view, sdtp_point_t point, sdtp_time_t offer,
                         int64_t tail_rank, sdtp_label_t *label)
 {
-    sdtp_window_t rest = {offer, label->limit};
-    if (offer <= label->time || offer > label->limit) {
-        if (!sdtp_view_fit(view, point, offer, &rest))
-            return false;
-        tail_rank = offer > sdtp_view_window(view, point, 0).lo ? tail_rank : INT64_MIN;
-    }
+    sdtp_window_t rest = sdtp_view_window(view, point, 0);
+    tail_rank = offer > rest.lo ? tail_rank : INT64_MIN;
+    rest.lo = sdtp_max(rest.lo, offer);
+    if (offer > rest.hi && !sdtp_view_fit(view, point, offer, &rest))
+        return false;
     *label = (sdtp_label_t){rest.lo, rest.hi, sdtp_rank_after(tail_rank, rest.lo)};
     return true;
 }
 
+/* Starts at a point, with what its tail offers. */
+SDTP_INLINE bool pass_from(pass_t *pass, sdtp_point_t point, sdtp_time_t offer, int64_t rank)
+{
+    const sdtp_side_t side = pass->side;
+    const sdtp_view_t view = sdtp_side_view(&pass->tracker->graph, side);
+    const sdtp_stop_t *stops = sdtp_stops(&pass->tracker->graph);
+    sdtp_node_t *nodes = pass->tracker->graph.nodes;
+    const sdtp_record_t *const start = pass->log;
+    const sdtp_point_t second = stops[point].neighbour[side];
+    for (;;) {
+        sdtp_label_t *label = &nodes[point].label[side], next;
+        if (SDTP_RARELY(!follow(&view, point, offer, rank, &next) || pass->log == pass->log_end))
+            return false;
+        if (((next.time ^ label->time) | (next.rank ^ label->rank)) == 0)
+            break;
+        *pass->log++ = (sdtp_record_t){(sdtp_record_kind_t)side, point, {.label = *label}};
+        if (pass->is_priced) {
+            sdtp_ledger_book(&pass->tracker->ledger, point, label->time, next.time);
+            sdtp_ledger_outdate(&pass->tracker->ledger, point);
+        }
+        *label = next;
+        const sdtp_point_t tail = point;
+        if ((point = stops[tail].neighbour[side]) == SDTP_NONE)
+            break;
+        offer = next.time + stops[side == SDTP_EARLY ? tail : point].leg.lag;
+        rank = next.rank;
+    }
+    pass->second = pass->log > start ? second : SDTP_NONE;
+    return true;
+}
+
+SDTP_INLINE bool pass_edit(pass_t *pass, sdtp_point_t from, bool to_keep)
+{
+    const sdtp_graph_t *graph = &pass->tracker->graph;
+    const sdtp_stop_t *stop = &sdtp_stops(graph)[from];
+    if (stop->route == SDTP_NONE)
+        return graph->nodes[from].degree == 0 && pass_from(pass, from, -SDTP_TIME_MAX, 0);
+    sdtp_route_record_t *route = &sdtp_routes(graph)[stop->route];
+    const sdtp_point_t to = stop->neighbour[SDTP_EARLY];
+    const sdtp_point_t head = pass->side == SDTP_EARLY ? to : from;
+    const sdtp_label_t *tail =
+        &graph->nodes[pass->side == SDTP_EARLY ? from : to].label[pass->side];
+    if (to_keep && pass->side == SDTP_EARLY)
+        route->sheet.is_fresh = false;
+    return route->tied_count == 0 &&
+           (head == pass->second || pass_from(pass, head, tail->time + stop->leg.lag, tail->rank));
+}
+
 /* Edits come in any order, so a stop may be passed twice, or fail behind a time that is yet to
  * fall. The limit on records bounds the first, and the wave has the last word on the second. */
-SDTP_INLINE sdtp_status_t pass(sdtp_tracker_t *tracker, sdtp_side_t side, size_t edits_end,
-                               bool to_keep)
+SDTP_INLINE sdtp_status_t pass_edits(sdtp_tracker_t *tracker, sdtp_side_t side, size_t edits_end,
+                                     bool to_keep, bool is_priced)
 {
-    const sdtp_graph_t *graph = &tracker->graph;
-    const sdtp_view_t view = sdtp_side_view(graph, side);
-    const sdtp_stop_t *stops = sdtp_stops(graph);
-    sdtp_node_t *nodes = graph->nodes;
     sdtp_record_t *trail = tracker->trail.items, *log = trail + tracker->trail.count;
-    const sdtp_record_t *const log_start = log, *const log_end = log + view.point_count;
+    pass_t pass = {
+        tracker,  side, is_priced, log, log + tracker->graph.view.point_count + SDTP_MOST_RAISES,
+        SDTP_NONE};
     const size_t first = tracker->before.trail_length;
-    const bool is_priced = side == SDTP_EARLY && tracker->ledger.point_count > 0;
-    bool is_settled = true;
-    for (size_t k = 0; k < edits_end - first && is_settled; k++) {
-        const sdtp_record_t *edit = &trail[side == SDTP_EARLY ? first + k : edits_end - 1 - k];
-        if (edit->kind != SDTP_CHANGED_LEG) {
-            is_settled = edit->kind == SDTP_CHANGED_STOP;
-            continue;
-        }
-        const sdtp_stop_t *from = &stops[edit->index];
-        sdtp_route_record_t *route =
-            from->route != SDTP_NONE ? &sdtp_routes(graph)[from->route] : NULL;
-        is_settled = (route ? route->tied_count : nodes[edit->index].degree) == 0;
-        if (route && to_keep)
-            route->sheet.is_fresh = false;
-        sdtp_point_t point = side == SDTP_EARLY && route ? from->neighbour[side] : edit->index;
-        sdtp_point_t tail = stops[point].neighbour[!side];
-        sdtp_label_t last = {-SDTP_ENDLESS, 0, 0};
-        sdtp_time_t lag = 0;
-        if (tail != SDTP_NONE) {
-            last = nodes[tail].label[side];
-            lag = from->leg.lag;
-        }
-        while (is_settled) {
-            sdtp_label_t *label = &nodes[point].label[side], next = *label;
-            is_settled = follow(&view, point, last.time + lag, last.rank, &next) && log < log_end;
-            if (!is_settled || ((next.time ^ label->time) | (next.rank ^ label->rank)) == 0)
-                break;
-            *log++ = (sdtp_record_t){(sdtp_record_kind_t)side, point, {.label = *label}};
-            if (is_priced) {
-                sdtp_ledger_book(&tracker->ledger, point, label->time, next.time);
-                sdtp_ledger_outdate(&tracker->ledger, point);
-            }
-            last = *label = next;
-            tail = point;
-            if ((point = stops[tail].neighbour[side]) == SDTP_NONE)
-                break;
-            lag = stops[side == SDTP_EARLY ? tail : point].leg.lag;
-        }
+    size_t left = edits_end - first;
+    for (; left > 0; left--) {
+        const sdtp_record_t *edit =
+            &trail[side == SDTP_EARLY ? edits_end - left : first + left - 1];
+        if (edit->kind != SDTP_CHANGED_STOP &&
+            SDTP_RARELY(edit->kind != SDTP_CHANGED_LEG || !pass_edit(&pass, edit->index, to_keep)))
+            break;
     }
-    tracker->trail.count += (size_t)(log - log_start);
-    tracker->steps += (size_t)(log - log_start) + edits_end - first;
-    return is_settled ? SDTP_OK : SDTP_GIVES_UP;
+    tracker->trail.count += (size_t)(pass.log - log);
+    tracker->steps += (size_t)(pass.log - log) + edits_end - first;
+    return left == 0 ? SDTP_OK : SDTP_GIVES_UP;
 }
 
 sdtp_status_t sdtp_pass(sdtp_tracker_t *tracker, sdtp_side_t side, size_t edits_end, bool to_keep)
 {
-    return side == SDTP_EARLY ? pass(tracker, SDTP_EARLY, edits_end, to_keep)
-                              : pass(tracker, SDTP_LATE, edits_end, true);
+    if (side == SDTP_LATE)
+        return pass_edits(tracker, SDTP_LATE, edits_end, true, false);
+    return tracker->ledger.point_count > 0
+               ? pass_edits(tracker, SDTP_EARLY, edits_end, to_keep, true)
+               : pass_edits(tracker, SDTP_EARLY, edits_end, to_keep, false);
 }

@@ -45,5 +45,6 @@ sdtp_status_t sdtp_tracker_set_windows(sdtp_tracker_t *tracker, sdtp_point_t poi
     graph->view = sdtp_view_of(graph->points, false);
     if (status != SDTP_OK || graph->points->closed_count > 0)
         return sdtp_change_cancel(tracker, status != SDTP_OK ? status : SDTP_INFEASIBLE);
+    graph->has_gaps |= sdtp_view_window_count(&graph->view, point) > 1;
     return sdtp_change_keep(tracker);
 }

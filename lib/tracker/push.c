@@ -19,9 +19,9 @@ typedef struct {
     sdtp_tracker_t *tracker;
     sdtp_node_t *nodes;
     sdtp_side_t side;
-    bool is_ranked, is_priced;
+    bool is_ranked, is_priced, has_ceiling;
     int64_t sure_below;
-    int64_t late, spare; /* what lateness has added, and what it may add with the worst's rise */
+    int64_t spare; /* what the cost may yet rise by */
     sdtp_time_t worst;
     sdtp_record_t *log;
     raise_t *raises;
@@ -33,10 +33,14 @@ SDTP_INLINE bool book(push_t *push, sdtp_point_t point, sdtp_time_t from, sdtp_t
 {
     const sdtp_ledger_t *ledger = &push->tracker->ledger;
     const sdtp_due_t due = sdtp_due(ledger, point);
-    push->late = sdtp_plus(push->late, sdtp_late_rise(ledger, due, from, to));
-    push->worst = sdtp_max(push->worst, to - due.after);
-    return sdtp_plus(push->late, sdtp_times(push->worst - ledger->totals.worst,
-                                            ledger->worst_rate)) < push->spare;
+    if (to <= due.after)
+        return true;
+    push->spare -= sdtp_late_rise(ledger, due, from, to);
+    if (SDTP_RARELY(to - due.after > push->worst) && push->spare > 0) {
+        push->spare -= sdtp_times(to - due.after - push->worst, ledger->worst_rate);
+        push->worst = to - due.after;
+    }
+    return push->spare > 0;
 }
 
 SDTP_INLINE sdtp_status_t raise_to(push_t *push, sdtp_point_t point, sdtp_time_t offer,
@@ -57,7 +61,7 @@ SDTP_INLINE sdtp_status_t raise_to(push_t *push, sdtp_point_t point, sdtp_time_t
         return SDTP_INFEASIBLE;
     }
     if (push->is_priced && !book(push, point, label->time, rest.lo))
-        return push->spare < SDTP_TOO_MUCH ? SDTP_INFEASIBLE : SDTP_GIVES_UP;
+        return push->has_ceiling ? SDTP_INFEASIBLE : SDTP_GIVES_UP;
     push->raises[push->count] = (raise_t){rest.lo, (rest.lo == offer ? passed : 0) | node->note};
     push->log[push->count++] =
         (sdtp_record_t){(sdtp_record_kind_t)push->side, point, {.label = *label}};
@@ -113,10 +117,8 @@ SDTP_INLINE size_t list_gains(const push_t *push, const sdtp_record_t *edits, si
         gains[count] = push->side == SDTP_EARLY ? hop : (sdtp_constraint_t){hop.j, hop.i, hop.w};
         push->nodes[gains[count].j].note = UINT32_C(1) << count;
         count++;
-        if (push->is_ranked && push->side == SDTP_EARLY) {
+        if (push->is_ranked && push->side == SDTP_EARLY)
             sdtp_outdate(push->tracker, hop.i);
-            sdtp_outdate(push->tracker, hop.j);
-        }
     }
     return count;
 }
@@ -144,6 +146,7 @@ SDTP_INLINE sdtp_status_t run(sdtp_tracker_t *tracker, sdtp_side_t side, size_t 
         return SDTP_GIVES_UP;
     if (cost >= ceiling)
         return SDTP_INFEASIBLE;
+    const int64_t spare = ceiling < SDTP_TOO_MUCH ? (int64_t)(ceiling - cost) : SDTP_TOO_MUCH;
     raise_t raises[SDTP_MOST_RAISES];
     sdtp_constraint_t gains[MOST_EDITS];
     push_t push = {.tracker = tracker,
@@ -152,7 +155,8 @@ SDTP_INLINE sdtp_status_t run(sdtp_tracker_t *tracker, sdtp_side_t side, size_t 
                    .is_ranked = is_ranked,
                    .is_priced = is_priced,
                    .sure_below = tracker->backlog.sure_below,
-                   .spare = ceiling < SDTP_TOO_MUCH ? (int64_t)(ceiling - cost) : SDTP_TOO_MUCH,
+                   .has_ceiling = ceiling < SDTP_TOO_MUCH,
+                   .spare = spare,
                    .worst = tracker->ledger.totals.worst,
                    .log = trail + tracker->trail.count,
                    .raises = raises};
@@ -169,9 +173,11 @@ SDTP_INLINE sdtp_status_t run(sdtp_tracker_t *tracker, sdtp_side_t side, size_t 
         push.nodes[gains[k].j].note = 0;
     tracker->trail.count += push.count;
     tracker->steps += push.count + edit_count;
-    if (is_priced) {
-        sdtp_sum_add(&tracker->ledger.totals.late, push.late);
-        tracker->ledger.totals.worst = tracker->ledger.worst_rate > 0 ? push.worst : 0;
+    if (is_priced && status == SDTP_OK) {
+        sdtp_ledger_t *ledger = &tracker->ledger;
+        sdtp_sum_add(&ledger->totals.late,
+                     spare - push.spare - (push.worst - ledger->totals.worst) * ledger->worst_rate);
+        ledger->totals.worst = ledger->worst_rate > 0 ? push.worst : 0;
     }
     return is_ranked && status == SDTP_OK && !survives_losses(&push, edits, edit_count)
                ? SDTP_GIVES_UP

@@ -21,7 +21,7 @@ typedef struct {
     sdtp_notes_t *notes;
     sdtp_node_t *nodes;
     sdtp_side_t side;
-    bool is_ranked, is_priced;
+    bool is_ranked, is_priced, has_gaps;
     uint64_t ceiling;
     int64_t sure_below; /* the ranks of the latest times that still bound the earliest */
     uint32_t doubts;
@@ -114,6 +114,7 @@ SDTP_INLINE bool reset_to(wave_t *wave, sdtp_note_t *note, sdtp_time_t offer, in
 {
     const sdtp_view_t view = sdtp_side_view(wave->graph, wave->side);
     sdtp_window_t rest = sdtp_view_window(&view, note->point, 0);
+    note->edits = 0;
     tail_rank = offer > rest.lo ? tail_rank : INT64_MIN;
     rest.lo = sdtp_max(rest.lo, offer);
     if (offer > rest.hi && !sdtp_view_fit(&view, note->point, offer, &rest))
@@ -126,9 +127,12 @@ SDTP_INLINE bool has_fallen(const wave_t *wave, const sdtp_note_t *note)
     return label_of(wave, note->point)->time < note->was.time;
 }
 
-SDTP_INLINE bool may_rest_on(const wave_t *wave, sdtp_point_t head, const sdtp_note_t *tail)
+/* Without gaps, only a hop that was tight can have mattered. */
+SDTP_INLINE bool may_rest_on(const wave_t *wave, sdtp_hop_t hop, const sdtp_note_t *tail)
 {
-    return label_of(wave, head)->rank >= tail->was.rank;
+    const sdtp_label_t *head = label_of(wave, hop.to);
+    return (head->rank >= tail->was.rank) &
+           (wave->has_gaps | (tail->was.time + hop.lag >= head->time));
 }
 
 /* Whether a point must be scanned, but is not on the agenda until some tail has had its say. */
@@ -146,15 +150,25 @@ SDTP_INLINE bool relax(wave_t *wave, const sdtp_note_t *tail, sdtp_hop_t hop, bo
         schedule(wave, head);
         return raise_to(wave, tail, head, offer);
     }
-    if (fell && may_rest_on(wave, hop.to, tail))
+    if (fell && may_rest_on(wave, hop, tail))
         doubt(wave, meet(wave, hop.to));
     if (is_waiting(wave, hop.to))
         schedule(wave, meet(wave, hop.to));
     return true;
 }
 
-/* Pushes along every hop out of a point. A next stop without arcs hangs on this point alone, so it
- * is settled and scanned at once: on a plain route, a wave is one pass that skips the agenda. */
+/* Whether an offer along its leg leaves a stop's arcs nothing to say. */
+SDTP_INLINE bool outbids_arcs(wave_t *wave, sdtp_point_t point, sdtp_time_t offer)
+{
+    sdtp_hop_t arc = {point, wave->nodes[point].first[!wave->side], 0};
+    sdtp_time_t most = INT64_MIN;
+    for (; (arc = sdtp_hop_after(wave->graph, !wave->side, arc)).to != SDTP_NONE; wave->steps++)
+        most = sdtp_max(most, label_of(wave, arc.to)->time + arc.lag);
+    return most <= offer || most <= sdtp_opening(wave->graph, wave->side, point);
+}
+
+/* Pushes along every hop out of a point. Where the leg alone settles the next stop, that is scanned
+ * at once, so a wave runs along a route without the agenda. */
 SDTP_INLINE bool scan(wave_t *wave, sdtp_note_t *note)
 {
     for (;;) {
@@ -168,26 +182,28 @@ SDTP_INLINE bool scan(wave_t *wave, sdtp_note_t *note)
                 return false;
         if (leg.to == SDTP_NONE)
             return true;
-        if (wave->nodes[leg.to].degree > 0)
-            return relax(wave, note, leg, fell);
         const sdtp_label_t *label = label_of(wave, note->point);
         const sdtp_time_t offer = label->time + leg.lag;
         const unsigned progress = progress_of(wave, leg.to);
-        if (offer > label_of(wave, leg.to)->time) {
+        const bool is_doubted =
+            (progress & SDTP_DOUBTED) != 0 ||
+            (fell && (progress & SDTP_SURE) == 0 && may_rest_on(wave, leg, note));
+        if (offer > label_of(wave, leg.to)->time && wave->nodes[leg.to].degree == 0) {
             if (!raise_to(wave, note, meet(wave, leg.to), offer))
                 return false;
-        } else if ((progress & SDTP_DOUBTED) != 0 ||
-                   (fell && (progress & SDTP_SURE) == 0 && may_rest_on(wave, leg.to, note))) {
+        } else if (is_doubted && outbids_arcs(wave, leg.to, offer)) {
             if (!reset_to(wave, meet(wave, leg.to), offer, label->rank))
                 return false;
+        } else {
+            return relax(wave, note, leg, fell);
         }
-        note = sdtp_note_at(wave->notes, wave->nodes[leg.to].note);
+        note = meet(wave, leg.to);
         if ((note->progress & SDTP_TO_SCAN) == 0)
             return true;
     }
 }
 
-/* Puts the untrusted tails that offer more than a point's time on the agenda. True if there is any.
+/* Puts the tails that offer more than a point's time on the agenda. True if there is any.
  */
 SDTP_INLINE bool wake_tails(wave_t *wave, const sdtp_note_t *note)
 {
@@ -238,11 +254,15 @@ SDTP_INLINE bool visit(wave_t *wave, sdtp_note_t *note)
                              sdtp_agenda_next_key(wave->notes) == note->was.rank);
     if (is_doubted && !reconsider(wave, note, &must_wait))
         return false;
+    /* A raise has settled its doubt, but may have come before a new hop into it was seen. */
+    if (!is_doubted && SDTP_RARELY((note->edits & SDTP_PULLS) != 0))
+        wake_tails(wave, note);
+    note->edits = 0;
     if (!must_wait)
         return (note->progress & SDTP_TO_SCAN) == 0 || scan(wave, note);
     if (has_fallen(wave, note))
         SDTP_EACH_HOP (hop, wave->graph, wave->side, note->point)
-            if (wave->steps++, may_rest_on(wave, hop.to, note))
+            if (wave->steps++, may_rest_on(wave, hop, note))
                 doubt(wave, meet(wave, hop.to));
     return true;
 }
@@ -285,6 +305,7 @@ SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool i
                    .is_ranked = is_ranked,
                    .is_priced = side == SDTP_EARLY && tracker->ledger.point_count > 0 &&
                                 ceiling != SDTP_UNPRICED,
+                   .has_gaps = graph->has_gaps,
                    .ceiling = ceiling,
                    .sure_below = sure_below,
                    .steps = tracker->steps};
