@@ -61,6 +61,7 @@ sdtp_sources = files(
   'tracker/tracker.c',
   'tracker/trail.c',
   'tracker/wave.c',
+  'routes/bids.c',
   'routes/legs.c',
   'routes/offers.c',
   'routes/other_route.c',

@@ -27,6 +27,7 @@ SDTP_INLINE bool sdtp_beats(sdtp_bid_t a, sdtp_bid_t b)
 typedef struct {
     sdtp_bid_t *bids;
     uint32_t count, scans;
+    int64_t pruned_at; /* the bar at the last scan */
     bool is_heap;
 } sdtp_bids_t;
 
@@ -44,38 +45,8 @@ SDTP_INLINE void sdtp_bids_add_if(sdtp_bids_t *list, sdtp_bid_t bid, bool wanted
     list->count += wanted;
 }
 
-/* Takes the best bid out. False if none is left that beats `bar`, which never rises. */
-SDTP_INLINE bool sdtp_bids_take(sdtp_bids_t *list, sdtp_bid_t bar, sdtp_bid_t *best)
-{
-    enum {
-        FEW_SCANS = 12,
-        FEW_BIDS = 32
-    };
-    sdtp_bid_t *bids = list->bids;
-    if (SDTP_RARELY(++list->scans > FEW_SCANS) && list->count > FEW_BIDS && !list->is_heap) {
-        for (size_t at = list->count / 2; at-- > 0;)
-            sdtp_sift_down(bids, list->count, at, sizeof bar, sdtp_is_beaten);
-        list->is_heap = true;
-    }
-    size_t at = 0;
-    if (!list->is_heap) {
-        size_t kept = 0;
-        int64_t least = INT64_MAX;
-        for (size_t k = 0; k < list->count; k++) {
-            const sdtp_bid_t bid = bids[kept] = bids[k];
-            at = bid.cost < least ? kept : at;
-            least = bid.cost < least ? bid.cost : least;
-            kept += bid.cost <= bar.cost;
-        }
-        list->count = (uint32_t)kept;
-    }
-    if (list->count == 0 || bids[at].cost > bar.cost)
-        return false;
-    *best = bids[at];
-    bids[at] = bids[--list->count];
-    if (SDTP_RARELY(list->is_heap))
-        sdtp_sift_down(bids, list->count, 0, sizeof bar, sdtp_is_beaten);
-    return true;
-}
+/* Takes a bid of the least cost out. False if none is left that could beat `bar`, which never
+ * rises. */
+bool sdtp_bids_take(sdtp_bids_t *list, sdtp_bid_t bar, sdtp_bid_t *best);
 
 #endif

@@ -49,8 +49,8 @@ SDTP_INLINE void bid_for_spots(sdtp_search_t *search, const sdtp_batch_t *batch,
     search->bids.count = (uint32_t)(bid - search->bids.bids);
 }
 
-SDTP_INLINE void bid_for_partners(const sdtp_pair_t *pair, const sdtp_row_t *row, sdtp_bid_t bar,
-                                  bool is_narrow, bool is_weighed)
+SDTP_INLINE void bid_for_partners(sdtp_pair_t *pair, const sdtp_row_t *row, bool is_narrow,
+                                  bool is_weighed)
 {
     sdtp_search_t *search = pair->search;
     const sdtp_graph_t *graph = &search->tracker->graph;
@@ -59,25 +59,24 @@ SDTP_INLINE void bid_for_partners(const sdtp_pair_t *pair, const sdtp_row_t *row
         sdtp_probe(search, 0, sdtp_routes(graph)[route].travel, is_narrow, is_weighed);
     const sdtp_spot_t spot = sdtp_spot(&probe, row);
     sdtp_tally_t own = sdtp_spot_bound(&probe, &spot);
-    if (is_weighed && bar.cost < INT64_MAX)
-        sdtp_tally_onward(&own, &spot, spot.times.lo, bar.cost);
+    if (is_weighed && pair->ceiling < INT64_MAX)
+        sdtp_tally_onward(&own, &probe, &spot, spot.times.lo, pair->ceiling);
     const int64_t bound = sdtp_tally_total(&probe, own);
     const sdtp_array_t *list = &search->tracker->search.partners;
     for (const partner_t *partner = list->items, *end = partner + list->count; partner < end;
          partner++)
-        if (partner->route != route && bound + partner->bound <= bar.cost)
+        if (partner->route != route && bound + partner->bound <= pair->ceiling)
             sdtp_bid_for_pair(pair, &probe, &spot, &partner->spot, pair->lag.lo,
                               (sdtp_bid_t){spot.detour + partner->spot.detour,
-                                           sdtp_afters(row->point, partner->after)},
-                              bar);
+                                           sdtp_afters(row->point, partner->after)});
     sdtp_search_spend(search, list->count);
 }
 
-static void expand(const sdtp_pair_t *pair, const sdtp_row_t *row, sdtp_bid_t bar)
+static void expand(sdtp_pair_t *pair, const sdtp_row_t *row)
 {
     const sdtp_travel_t *travel =
         sdtp_route_under(&pair->search->tracker->graph, row->point)->travel;
-    SDTP_SPECIALISE(bid_for_partners, pair->search, travel, pair, row, bar);
+    SDTP_SPECIALISE(bid_for_partners, pair->search, travel, pair, row);
 }
 
 void sdtp_search_other_route(sdtp_search_t *search)
@@ -98,6 +97,6 @@ void sdtp_search_other_route(sdtp_search_t *search)
         return;
     for (sdtp_batch_t batch = {0}; sdtp_next_batch(search, first, sdtp_when(first), &batch);)
         SDTP_SPECIALISE(bid_for_spots, search, batch.travel, search, &batch, least);
-    const sdtp_pair_t pair = sdtp_pair_of(search);
+    sdtp_pair_t pair = sdtp_pair_of(search);
     sdtp_settle_pairs(&pair, expand);
 }

@@ -9,28 +9,30 @@ sdtp_pair_t sdtp_pair_of(sdtp_search_t *search)
         lag.lo = hop.to == second ? sdtp_max(lag.lo, hop.lag) : lag.lo;
     SDTP_EACH_HOP (hop, graph, SDTP_LATE, first)
         lag.hi = hop.to == second ? sdtp_min(lag.hi, -hop.lag) : lag.hi;
-    return (sdtp_pair_t){search, lag};
+    return (sdtp_pair_t){.search = search, .lag = lag};
 }
 
-/* Pairs are weighed well only against a bar, so the most hopeful of the first spot is judged to set
- * one.
- */
-static void set_bar(const sdtp_pair_t *pair, sdtp_expand_t expand, const sdtp_row_t *row)
+/* Weighing pairs is quick only under a low ceiling. Until an offer sets one, the best bound so far
+ * serves, and the spot bids again for the pairs above it. They are needed only if that bound proves
+ * short. */
+static void expand_hopefully(sdtp_pair_t *pair, sdtp_expand_t expand, sdtp_bid_t bid, int64_t *hope)
 {
     sdtp_search_t *search = pair->search;
-    const sdtp_bids_t others = search->bids;
-    sdtp_bid_t bid;
-    search->bids = (sdtp_bids_t){.bids = others.bids + others.count};
-    expand(pair, row, search->bar);
-    if (sdtp_bids_take(&search->bids, search->bar, &bid))
-        sdtp_search_judge(search, bid);
-    search->bids = others;
+    pair->is_hopeful = true;
+    pair->ceiling = sdtp_min(*hope, search->bar.cost);
+    expand(pair, &search->sheets.rows[bid.afters & INT32_MAX]);
+    pair->is_hopeful = false;
+    *hope = pair->ceiling;
+    sdtp_bids_add_if(&search->bids, (sdtp_bid_t){*hope + (*hope < INT64_MAX), bid.afters},
+                     *hope < search->bar.cost);
 }
 
-void sdtp_settle_pairs(const sdtp_pair_t *pair, sdtp_expand_t expand)
+void sdtp_settle_pairs(sdtp_pair_t *pair, sdtp_expand_t expand)
 {
     sdtp_search_t *search = pair->search;
     const uint32_t most_pairs = search->tracker->graph.view.point_count;
+    const bool may_hope = sdtp_is_weighed(search) && search->wanted == 1;
+    int64_t hope = INT64_MAX;
     for (sdtp_bid_t bid;
          search->status == SDTP_OK && sdtp_bids_take(&search->bids, search->bar, &bid);) {
         if ((uint32_t)bid.afters <= INT32_MAX) {
@@ -38,18 +40,22 @@ void sdtp_settle_pairs(const sdtp_pair_t *pair, sdtp_expand_t expand)
             continue;
         }
         const sdtp_row_t *row = &search->sheets.rows[bid.afters & INT32_MAX];
-        if (sdtp_is_weighed(search) && search->bar.cost == INT64_MAX && search->wanted == 1)
-            set_bar(pair, expand, row);
-        const sdtp_bid_t bar = sdtp_bar_for(search, row->point);
         const sdtp_bids_t others = search->bids;
+        const bool is_crowded = others.count + 2 * most_pairs >= search->bid_room;
+        pair->floor = bid.cost;
+        if (may_hope && search->found_count == 0 && bid.cost <= hope && !is_crowded) {
+            expand_hopefully(pair, expand, bid, &hope);
+            continue;
+        }
         /* If the list is filling up, these pairs are judged apart from it. */
-        const bool is_apart = others.count + 2 * most_pairs >= search->bid_room;
-        if (is_apart)
+        if (is_crowded)
             search->bids = (sdtp_bids_t){.bids = others.bids + others.count};
-        if (bid.cost <= bar.cost)
-            expand(pair, row, bar);
-        if (is_apart) {
-            sdtp_search_judge_all(search);
+        pair->ceiling = sdtp_bar_for(search, row->point).cost;
+        if (bid.cost <= pair->ceiling)
+            expand(pair, row);
+        if (is_crowded) {
+            while (search->status == SDTP_OK && sdtp_bids_take(&search->bids, search->bar, &bid))
+                sdtp_search_judge(search, bid);
             search->bids = others;
         }
     }

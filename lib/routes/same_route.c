@@ -26,7 +26,7 @@ SDTP_INLINE together_t together_on(const sdtp_probe_t *first, const sdtp_probe_t
     return both;
 }
 
-SDTP_INLINE void sweep(const sdtp_pair_t *pair, const sdtp_batch_t *batch, bool is_narrow)
+SDTP_INLINE void sweep(sdtp_pair_t *pair, const sdtp_batch_t *batch, bool is_narrow)
 {
     sdtp_search_t *search = pair->search;
     const sdtp_probe_t first = sdtp_probe(search, 0, batch->travel, is_narrow, false);
@@ -56,8 +56,8 @@ SDTP_INLINE void sweep(const sdtp_pair_t *pair, const sdtp_batch_t *batch, bool 
     search->bids.count = (uint32_t)(bid - search->bids.bids);
 }
 
-SDTP_INLINE void drive_on(const sdtp_pair_t *pair, const sdtp_route_record_t *route,
-                          const sdtp_row_t *row, sdtp_bid_t bar, bool is_narrow, bool is_weighed)
+SDTP_INLINE void drive_on(sdtp_pair_t *pair, const sdtp_route_record_t *route,
+                          const sdtp_row_t *row, bool is_narrow, bool is_weighed)
 {
     sdtp_search_t *search = pair->search;
     const sdtp_stop_t *stops = sdtp_stops(&search->tracker->graph);
@@ -65,9 +65,9 @@ SDTP_INLINE void drive_on(const sdtp_pair_t *pair, const sdtp_route_record_t *ro
     const sdtp_probe_t second = sdtp_probe(search, 1, route->travel, is_narrow, is_weighed);
     together_t both = together_on(&first, &second, row, sdtp_way_out(&first, second.visitor.place));
     if (sdtp_fits(&both.first))
-        sdtp_bid_for_pair(
-            pair, &first, &both.first, &both.second, sdtp_max(pair->lag.lo, both.first.out),
-            (sdtp_bid_t){both.detour, sdtp_afters(row->point, first.visitor.point)}, bar);
+        sdtp_bid_for_pair(pair, &first, &both.first, &both.second,
+                          sdtp_max(pair->lag.lo, both.first.out),
+                          (sdtp_bid_t){both.detour, sdtp_afters(row->point, first.visitor.point)});
     const sdtp_spot_t own = sdtp_spot(&first, row);
     const sdtp_row_t *at = row + 1;
     /* From the first point's time to that of the stop on row `at`. */
@@ -79,20 +79,20 @@ SDTP_INLINE void drive_on(const sdtp_pair_t *pair, const sdtp_route_record_t *ro
             sdtp_min(ride + stops[at->point].service, SDTP_SPAN_MAX - other.in) + other.in;
         sdtp_bid_for_pair(
             pair, &first, &own, &other, sdtp_max(pair->lag.lo, least),
-            (sdtp_bid_t){own.detour + other.detour, sdtp_afters(row->point, at->point)}, bar);
+            (sdtp_bid_t){own.detour + other.detour, sdtp_afters(row->point, at->point)});
     }
     sdtp_search_spend(search, (uint64_t)(at - row));
 }
 
-static void expand(const sdtp_pair_t *pair, const sdtp_row_t *row, sdtp_bid_t bar)
+static void expand(sdtp_pair_t *pair, const sdtp_row_t *row)
 {
     const sdtp_route_record_t *route = sdtp_route_under(&pair->search->tracker->graph, row->point);
-    SDTP_SPECIALISE(drive_on, pair->search, route->travel, pair, route, row, bar);
+    SDTP_SPECIALISE(drive_on, pair->search, route->travel, pair, route, row);
 }
 
 void sdtp_search_same_route(sdtp_search_t *search)
 {
-    const sdtp_pair_t pair = sdtp_pair_of(search);
+    sdtp_pair_t pair = sdtp_pair_of(search);
     const sdtp_window_t when = {sdtp_when(&search->visitors[0]).lo, search->visitors[1].bounds.hi};
     for (sdtp_batch_t batch = {0}; sdtp_next_batch(search, &search->visitors[0], when, &batch);) {
         if (batch.travel->narrow.time_from)

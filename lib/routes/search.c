@@ -65,7 +65,7 @@ static sdtp_visitor_t describe(const sdtp_tracker_t *tracker, sdtp_point_t point
                             sdtp_stops(graph)[point].place,
                             sdtp_stops(graph)[point].service,
                             {sdtp_earliest(graph, point), latest},
-                            .fare = sdtp_fare_of(tracker, point, -1)};
+                            .fare = sdtp_fare_of(tracker, point)};
 }
 
 /* Checks a candidate's routes and refreshes their sheets, which may set `have_moved`. */
@@ -203,11 +203,4 @@ void sdtp_search_judge(sdtp_search_t *search, sdtp_bid_t bid)
         search->has_overflowed = true;
     else if (status != SDTP_INFEASIBLE)
         search->status = status;
-}
-
-void sdtp_search_judge_all(sdtp_search_t *search)
-{
-    for (sdtp_bid_t bid;
-         search->status == SDTP_OK && sdtp_bids_take(&search->bids, search->bar, &bid);)
-        sdtp_search_judge(search, bid);
 }

@@ -64,9 +64,6 @@ SDTP_INLINE sdtp_offer_t sdtp_offer_of(const sdtp_search_t *search, sdtp_bid_t b
 /* Prices a bid if it might win, and keeps it if it does. A failure is left in `status`. */
 void sdtp_search_judge(sdtp_search_t *search, sdtp_bid_t bid);
 
-/* Judges the bids from the lowest bound up, until none can win. */
-void sdtp_search_judge_all(sdtp_search_t *search);
-
 /* Counts work that no wave has counted. False if the search is over. */
 SDTP_INLINE bool sdtp_search_spend(sdtp_search_t *search, uint64_t steps)
 {

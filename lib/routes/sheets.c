@@ -59,8 +59,11 @@ SDTP_INLINE bool fill_rows(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
         if (SDTP_RARELY(at + 1 >= end))
             return false;
         earliest = nodes[next].label[SDTP_EARLY].time;
-        if (is_weighed)
-            out.fares[at] = sdtp_fare_of(tracker, (sdtp_point_t)point, stop->leg.lag);
+        if (is_weighed) {
+            out.fares[at] = sdtp_fare_of(tracker, (sdtp_point_t)point);
+            out.fares[at].lag = stop->leg.lag;
+            out.fares[at].pushes_from = earliest - stop->leg.lag;
+        }
         out.rows[at] =
             (sdtp_row_t){leaves, latest, stop->leg.cost, stop->place, (sdtp_point_t)point};
         out.leaves[at] = (float)leaves;
@@ -68,7 +71,7 @@ SDTP_INLINE bool fill_rows(sdtp_tracker_t *tracker, const sdtp_sheets_t *sheets,
     }
     out.rows[at] = (sdtp_row_t){.place = stop->place, .point = route->end};
     if (is_weighed)
-        out.fares[at] = sdtp_fare_of(tracker, route->end, -1);
+        out.fares[at] = sdtp_fare_of(tracker, route->end);
     /* Spare rows are kept infinite, so only those that the route has lost are written. */
     for (size_t spare = at; spare < (size_t)sheet->first + sheet->count; spare++)
         out.leaves[spare] = out.latest[spare] = INFINITY;

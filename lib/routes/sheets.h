@@ -18,16 +18,18 @@ typedef struct {
 
 /* What the stop on a row pays, if there are late costs. */
 typedef struct {
-    sdtp_time_t earliest, due;
+    sdtp_time_t due, pays_from; /* the later of its due and its earliest time */
     int64_t rate;
-    sdtp_time_t lag; /* to the next stop, or -1 */
+    sdtp_time_t lag,
+        pushes_from; /* to the next stop, which moves once this one is past that time */
 } sdtp_fare_t;
 
-SDTP_INLINE sdtp_fare_t sdtp_fare_of(const sdtp_tracker_t *tracker, sdtp_point_t point,
-                                     sdtp_time_t lag)
+/* For a point with no next stop. */
+SDTP_INLINE sdtp_fare_t sdtp_fare_of(const sdtp_tracker_t *tracker, sdtp_point_t point)
 {
     const sdtp_due_t due = sdtp_due(&tracker->ledger, point);
-    return (sdtp_fare_t){sdtp_earliest(&tracker->graph, point), due.after, due.rate, lag};
+    return (sdtp_fare_t){due.after, sdtp_max(due.after, sdtp_earliest(&tracker->graph, point)),
+                         due.rate, 0, INT64_MAX};
 }
 
 /* Sheets begin at multiples of this many rows. */

@@ -4,7 +4,7 @@
 
 #include "routes/spots.h"
 
-/* It has no branch, so its cache misses overlap. */
+/* It has no branch, so its cache misses overlap. A bid holds its row in place of a second point. */
 SDTP_INLINE void collect(sdtp_search_t *search, const sdtp_batch_t *batch, bool is_narrow,
                          bool is_weighed)
 {
@@ -16,7 +16,7 @@ SDTP_INLINE void collect(sdtp_search_t *search, const sdtp_batch_t *batch, bool 
         const sdtp_row_t *row = &rows[sifted[k]];
         const sdtp_spot_t spot = sdtp_spot(&probe, row);
         *bid = (sdtp_bid_t){sdtp_tally_total(&probe, sdtp_spot_bound(&probe, &spot)),
-                            sdtp_afters(row->point, 0)};
+                            sdtp_afters(row->point, sifted[k])};
         bid += sdtp_fits(&spot);
     }
     search->bids.count = (uint32_t)(bid - search->bids.bids);
@@ -57,6 +57,29 @@ static void find_plainly(sdtp_search_t *search, const sdtp_batch_t *batch)
     }
 }
 
+SDTP_INLINE int64_t weigh_onward(sdtp_search_t *search, const sdtp_travel_t *travel,
+                                 const sdtp_row_t *row, bool is_narrow, bool is_weighed)
+{
+    const sdtp_probe_t probe = sdtp_probe(search, 0, travel, is_narrow, is_weighed);
+    const sdtp_spot_t spot = sdtp_spot(&probe, row);
+    sdtp_tally_t tally = sdtp_spot_bound(&probe, &spot);
+    if (is_weighed)
+        sdtp_tally_onward(&tally, &probe, &spot, spot.times.lo, search->bar.cost);
+    return sdtp_tally_total(&probe, tally);
+}
+
+static void judge_bids(sdtp_search_t *search)
+{
+    for (sdtp_bid_t bid;
+         search->status == SDTP_OK && sdtp_bids_take(&search->bids, search->bar, &bid);) {
+        const sdtp_row_t *row = &search->sheets.rows[(uint32_t)bid.afters];
+        const sdtp_travel_t *travel = sdtp_route_under(&search->tracker->graph, row->point)->travel;
+        if (sdtp_is_weighed(search) && search->bar.cost < INT64_MAX)
+            bid.cost = SDTP_SPECIALISE(weigh_onward, search, travel, search, travel, row);
+        sdtp_search_judge(search, (sdtp_bid_t){bid.cost, sdtp_afters(row->point, 0)});
+    }
+}
+
 void sdtp_search_singly(sdtp_search_t *search)
 {
     const sdtp_tracker_t *tracker = search->tracker;
@@ -72,5 +95,5 @@ void sdtp_search_singly(sdtp_search_t *search)
             SDTP_SPECIALISE(collect, search, batch.travel, search, &batch);
     }
     if (search->bids.count > 0)
-        sdtp_search_judge_all(search);
+        judge_bids(search);
 }

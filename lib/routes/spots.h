@@ -15,6 +15,7 @@ typedef struct {
     sdtp_sheets_t sheets;
     sdtp_time_t worst; /* lateness, now */
     int64_t worst_rate;
+    sdtp_time_t horizon;        /* see ledger.h */
     bool is_narrow, is_weighed; /* the travel; by late costs */
 } sdtp_probe_t;
 
@@ -35,6 +36,7 @@ SDTP_INLINE sdtp_probe_t sdtp_probe(sdtp_search_t *search, int which, const sdtp
                           search->sheets,
                           search->tracker->ledger.totals.worst,
                           search->tracker->ledger.worst_rate,
+                          search->tracker->ledger.horizon,
                           is_narrow,
                           is_weighed};
 }
@@ -101,41 +103,38 @@ typedef struct {
     sdtp_time_t worst;
 } sdtp_tally_t;
 
-/* Adds what a stop pays for being pushed to a time. Any time gives some amount. */
-SDTP_INLINE void sdtp_tally(sdtp_tally_t *tally, const sdtp_fare_t *fare, sdtp_time_t time)
+/* Adds what a stop pays for being pushed to a time. */
+SDTP_INLINE void sdtp_tally(sdtp_tally_t *tally, const sdtp_probe_t *probe, const sdtp_fare_t *fare,
+                            sdtp_time_t time)
 {
-    const sdtp_time_t late = (int64_t)((uint64_t)time - (uint64_t)fare->due);
-    const sdtp_time_t rise = sdtp_min(late, (int64_t)((uint64_t)time - (uint64_t)fare->earliest));
-    tally->sum += sdtp_bound_term(sdtp_times(fare->rate, sdtp_max(rise, 0)));
-    tally->worst = sdtp_max(tally->worst, late);
+    time = sdtp_min(time, probe->horizon);
+    tally->sum += fare->rate * sdtp_max(time - fare->pays_from, 0);
+    tally->worst = sdtp_max(tally->worst, time - fare->due);
 }
 
 /* Adds what a visitor at a time of its spot pays, and the stop after it. */
-SDTP_INLINE void sdtp_tally_spot(sdtp_tally_t *tally, const sdtp_visitor_t *visitor,
-                                 const sdtp_spot_t *spot, sdtp_time_t time)
+SDTP_INLINE void sdtp_tally_spot(sdtp_tally_t *tally, const sdtp_probe_t *probe,
+                                 const sdtp_fare_t *own, const sdtp_spot_t *spot, sdtp_time_t time)
 {
-    sdtp_tally(tally, &visitor->fare, time);
-    sdtp_tally(tally, spot->fare, (int64_t)((uint64_t)time + (uint64_t)spot->out));
+    sdtp_tally(tally, probe, own, time);
+    sdtp_tally(tally, probe, spot->fare, sdtp_min(time, probe->horizon) + spot->out);
 }
 
 SDTP_INLINE int64_t sdtp_tally_total(const sdtp_probe_t *probe, sdtp_tally_t tally)
 {
-    return !probe->is_weighed
-               ? tally.sum
-               : tally.sum +
-                     sdtp_bound_term(sdtp_times(probe->worst_rate, tally.worst - probe->worst));
+    return tally.sum + (probe->is_weighed ? probe->worst_rate * (tally.worst - probe->worst) : 0);
 }
 
 /* Adds the stops further down the route, until the push dies out or the sum has passed `enough`.
- * That is most of the lateness that a trial would find, for a fraction of its cost. */
-SDTP_INLINE void sdtp_tally_onward(sdtp_tally_t *tally, const sdtp_spot_t *spot, sdtp_time_t time,
-                                   int64_t enough)
+ * That is most of the lateness that a trial would find, for a fraction of its cost. The time must
+ * fit. */
+SDTP_INLINE void sdtp_tally_onward(sdtp_tally_t *tally, const sdtp_probe_t *probe,
+                                   const sdtp_spot_t *spot, sdtp_time_t time, int64_t enough)
 {
     const sdtp_fare_t *fare = spot->fare;
     enough = sdtp_bound_term(enough);
-    for (time += spot->out; time <= SDTP_TIME_MAX && fare->lag >= 0 && tally->sum <= enough &&
-                            (time += fare->lag) > fare[1].earliest;)
-        sdtp_tally(tally, ++fare, time);
+    for (time += spot->out; (time > fare->pushes_from) & (tally->sum <= enough); fare++)
+        sdtp_tally(tally, probe, fare + 1, time += fare->lag);
 }
 
 /* The least that a spot adds to a price. */
@@ -143,7 +142,7 @@ SDTP_INLINE sdtp_tally_t sdtp_spot_bound(const sdtp_probe_t *probe, const sdtp_s
 {
     sdtp_tally_t tally = {spot->detour, probe->worst};
     if (probe->is_weighed)
-        sdtp_tally_spot(&tally, &probe->visitor, spot, spot->times.lo);
+        sdtp_tally_spot(&tally, probe, &probe->visitor.fare, spot, spot->times.lo);
     return tally;
 }
 

@@ -25,14 +25,19 @@ bool sdtp_ledger_init(sdtp_ledger_t *ledger, const sdtp_allocator_t *allocator,
 {
     const sdtp_charge_t *charges = network->charges.items;
     size_t late_count = 0;
+    sdtp_time_t first_due = SDTP_TIME_MAX;
+    int64_t highest_rate = sdtp_max(network->worst_late_rate, 1);
     for (size_t k = 0; k < network->charges.count; k++) {
         if (charges[k].bound.j != SDTP_NONE)
             continue;
         late_count++;
+        first_due = sdtp_min(first_due, charges[k].bound.w);
+        highest_rate = sdtp_max(highest_rate, charges[k].rate);
         if (charges[k].bound.i >= ledger->point_count)
             ledger->point_count = charges[k].bound.i + 1;
     }
     ledger->worst_rate = network->worst_late_rate;
+    ledger->horizon = sdtp_min(first_due + SDTP_TOO_MUCH / 16 / highest_rate, SDTP_TIME_MAX);
     if (!sdtp_array_reserve(&ledger->dues, allocator, (uint64_t)ledger->point_count + late_count,
                             sizeof(sdtp_due_t)) ||
         !sdtp_array_reserve(&ledger->worsts, allocator, block_count(ledger), sizeof(sdtp_time_t)))

@@ -26,6 +26,7 @@ typedef struct {
     sdtp_totals_t totals;
     uint32_t point_count; /* of those with an entry in `dues`; 0 if there are no late costs */
     int64_t worst_rate;
+    sdtp_time_t horizon; /* up to here, no one charge can pass a sixteenth of the greatest cost */
     sdtp_array_t dues;   /* sdtp_due_t */
     sdtp_array_t worsts; /* sdtp_time_t: the greatest lateness in each block of points, or -1 */
 } sdtp_ledger_t;

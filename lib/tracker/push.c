@@ -1,4 +1,7 @@
-/* The head of each new hop gets a bit, which stands in its node in place of a note. A chain of
+/* A raise runs on along its route for as long as it pushes, and the raised points that have arcs
+ * queue up. That order has few branches to mispredict, and lets no shortcut run ahead of the legs.
+ *
+ * The head of each new hop gets a bit, which stands in its node in place of a note. A chain of
  * raises collects the bits that it passes, and to meet one again without a jump proves a negative
  * cycle. */
 #include "tracker/push.h"
@@ -9,11 +12,13 @@ enum {
     MOST_EDITS = 32
 };
 
-/* What a raise adds to its record on the trail. */
+/* A point as a raise has left it. */
 typedef struct {
     sdtp_time_t time;
+    int64_t old_rank, rank;
+    sdtp_point_t point;
     uint32_t passed;
-} raise_t;
+} raised_t;
 
 typedef struct {
     sdtp_tracker_t *tracker;
@@ -23,84 +28,103 @@ typedef struct {
     int64_t sure_below;
     int64_t spare; /* what the cost may yet rise by */
     sdtp_time_t worst;
-    sdtp_record_t *log;
-    raise_t *raises;
-    size_t count;
+    sdtp_record_t *log, *log_end;
+    raised_t *queue_end;
 } push_t;
 
-/* False once the cost has reached the ceiling. */
+/* False once the cost has reached the ceiling. The time is within the ledger's horizon. */
 SDTP_INLINE bool book(push_t *push, sdtp_point_t point, sdtp_time_t from, sdtp_time_t to)
 {
     const sdtp_ledger_t *ledger = &push->tracker->ledger;
     const sdtp_due_t due = sdtp_due(ledger, point);
-    if (to <= due.after)
-        return true;
-    push->spare -= sdtp_late_rise(ledger, due, from, to);
-    if (SDTP_RARELY(to - due.after > push->worst) && push->spare > 0) {
-        push->spare -= sdtp_times(to - due.after - push->worst, ledger->worst_rate);
-        push->worst = to - due.after;
-    }
+    const sdtp_time_t worst = sdtp_max(push->worst, to - due.after);
+    const int64_t own = SDTP_RARELY(due.next != SDTP_NONE)
+                            ? sdtp_late_rise(ledger, due, from, to)
+                            : due.rate * sdtp_max(to - sdtp_max(from, due.after), 0);
+    push->spare -= own;
+    if (push->spare <= 0)
+        return false;
+    push->spare -= (worst - push->worst) * ledger->worst_rate;
+    push->worst = worst;
     return push->spare > 0;
 }
 
-SDTP_INLINE sdtp_status_t raise_to(push_t *push, sdtp_point_t point, sdtp_time_t offer,
-                                   int64_t tail_rank, uint32_t passed)
+/* Raises the head of a hop out of `at`, and makes `at` that head. */
+SDTP_INLINE sdtp_status_t raise_head(push_t *push, raised_t *at, sdtp_hop_t hop)
 {
-    sdtp_node_t *node = &push->nodes[point];
+    const sdtp_view_t view = sdtp_side_view(&push->tracker->graph, push->side);
+    const sdtp_time_t offer = at->time + hop.lag;
+    sdtp_node_t *node = &push->nodes[hop.to];
     sdtp_label_t *label = &node->label[push->side];
     const sdtp_label_t *latest = &node->label[SDTP_LATE];
-    if ((passed & node->note) != 0)
-        return SDTP_INFEASIBLE;
-    if (SDTP_RARELY(push->count == SDTP_MOST_RAISES))
-        return SDTP_GIVES_UP;
     sdtp_window_t rest = {offer, label->limit};
-    const sdtp_view_t view = sdtp_side_view(&push->tracker->graph, push->side);
+    if ((at->passed & node->note) != 0)
+        return SDTP_INFEASIBLE;
     if ((push->side == SDTP_EARLY && offer > -latest->time && latest->rank < push->sure_below) ||
-        (offer > rest.hi && !sdtp_view_fit(&view, point, offer, &rest))) {
+        (offer > rest.hi && !sdtp_view_fit(&view, hop.to, offer, &rest))) {
         push->tracker->has_overrun = true;
         return SDTP_INFEASIBLE;
     }
-    if (push->is_priced && !book(push, point, label->time, rest.lo))
+    if (SDTP_RARELY(push->log == push->log_end ||
+                    (push->is_priced && rest.lo > push->tracker->ledger.horizon)))
+        return SDTP_GIVES_UP;
+    if (push->is_priced && !book(push, hop.to, label->time, rest.lo))
         return push->has_ceiling ? SDTP_INFEASIBLE : SDTP_GIVES_UP;
-    push->raises[push->count] = (raise_t){rest.lo, (rest.lo == offer ? passed : 0) | node->note};
-    push->log[push->count++] =
-        (sdtp_record_t){(sdtp_record_kind_t)push->side, point, {.label = *label}};
+    *push->log++ = (sdtp_record_t){(sdtp_record_kind_t)push->side, hop.to, {.label = *label}};
+    *at = (raised_t){rest.lo, label->rank, sdtp_rank_after(at->rank, rest.lo), hop.to,
+                     (rest.lo == offer ? at->passed : 0) | node->note};
     label->time = rest.lo;
     label->limit = rest.hi;
+    push->queue_end->time = at->time;
+    push->queue_end->point = at->point;
+    push->queue_end->passed = at->passed;
     if (push->is_ranked) {
-        label->rank = sdtp_rank_after(tail_rank, rest.lo);
-        sdtp_outdate(push->tracker, point);
+        push->queue_end->old_rank = at->old_rank;
+        push->queue_end->rank = label->rank = at->rank;
     }
+    push->queue_end += node->first[push->side] != SDTP_NONE;
     return SDTP_OK;
 }
 
-/* A head that stays, though its tail has passed its rank, must not rest on that tail. */
-SDTP_INLINE sdtp_status_t relax(push_t *push, sdtp_hop_t hop, sdtp_label_t tail, int64_t old_rank,
-                                uint32_t passed)
+/* Pushes along a hop, and on along the legs. A head that stays, though its tail has passed its
+ * rank, must not rest on that tail. */
+SDTP_INLINE sdtp_status_t run_on(push_t *push, raised_t at, sdtp_hop_t hop)
 {
-    const sdtp_label_t *head = &push->nodes[hop.to].label[push->side];
-    if (tail.time + hop.lag > head->time)
-        return raise_to(push, hop.to, tail.time + hop.lag, tail.rank, passed);
-    return push->is_ranked && (head->rank >= old_rank) & (head->rank <= tail.rank) &&
+    const sdtp_graph_t *graph = &push->tracker->graph;
+    for (bool is_first = true; at.time + hop.lag > push->nodes[hop.to].label[push->side].time;
+         is_first = false) {
+        const sdtp_status_t status = raise_head(push, &at, hop);
+        if (status != SDTP_OK)
+            return status;
+        if (push->is_ranked && is_first)
+            sdtp_outdate_sheet(push->tracker, at.point);
+        if (push->is_ranked && push->is_priced)
+            sdtp_ledger_outdate(&push->tracker->ledger, at.point);
+        if ((hop = sdtp_leg_hop(graph, push->side, at.point)).to == SDTP_NONE)
+            return SDTP_OK;
+    }
+    const int64_t rank = push->nodes[hop.to].label[push->side].rank;
+    return push->is_ranked && (rank >= at.old_rank) & (rank <= at.rank) &&
                    !sdtp_is_grounded(push->tracker, push->side, hop.to)
                ? SDTP_GIVES_UP
                : SDTP_OK;
 }
 
-SDTP_INLINE sdtp_status_t scan(push_t *push, size_t index)
+SDTP_INLINE sdtp_status_t follow_arcs(push_t *push, const raised_t *queued)
 {
-    const sdtp_graph_t *graph = &push->tracker->graph;
-    const sdtp_record_t *record = &push->log[index];
-    const sdtp_label_t tail = push->nodes[record->index].label[push->side];
-    const bool is_overtaken = tail.time != push->raises[index].time;
-    const uint32_t passed = is_overtaken ? 0 : push->raises[index].passed;
-    if (is_overtaken && !push->is_ranked)
+    const sdtp_node_t *node = &push->nodes[queued->point];
+    raised_t tail = {queued->time, 0, 0, queued->point, queued->passed};
+    sdtp_hop_t hop = {tail.point, node->first[push->side], 0};
+    sdtp_status_t status = SDTP_OK;
+    if (push->is_ranked) {
+        tail.old_rank = queued->old_rank;
+        tail.rank = queued->rank;
+    } else if (tail.time < node->label[push->side].time) {
         return SDTP_OK;
-    sdtp_hop_t hop = sdtp_leg_hop(graph, push->side, record->index);
-    sdtp_status_t status =
-        hop.to != SDTP_NONE ? relax(push, hop, tail, record->was.label.rank, passed) : SDTP_OK;
-    while (status == SDTP_OK && (hop = sdtp_hop_after(graph, push->side, hop)).to != SDTP_NONE)
-        status = relax(push, hop, tail, record->was.label.rank, passed);
+    }
+    while (status == SDTP_OK &&
+           (hop = sdtp_hop_after(&push->tracker->graph, push->side, hop)).to != SDTP_NONE)
+        status = run_on(push, tail, hop);
     return status;
 }
 
@@ -110,15 +134,15 @@ SDTP_INLINE size_t list_gains(const push_t *push, const sdtp_record_t *edits, si
 {
     size_t count = 0;
     for (size_t k = 0; k < edit_count; k++) {
+        const sdtp_record_t *edit = &edits[push->side == SDTP_EARLY ? k : edit_count - 1 - k];
         sdtp_constraint_t hop;
-        if (!sdtp_gain_of(&push->tracker->graph,
-                          &edits[push->side == SDTP_EARLY ? k : edit_count - 1 - k], &hop))
+        if (!sdtp_gain_of(&push->tracker->graph, edit, &hop))
             continue;
         gains[count] = push->side == SDTP_EARLY ? hop : (sdtp_constraint_t){hop.j, hop.i, hop.w};
         push->nodes[gains[count].j].note = UINT32_C(1) << count;
         count++;
         if (push->is_ranked && push->side == SDTP_EARLY)
-            sdtp_outdate(push->tracker, hop.i);
+            sdtp_outdate_sheet(push->tracker, hop.i);
     }
     return count;
 }
@@ -135,65 +159,74 @@ SDTP_INLINE bool survives_losses(const push_t *push, const sdtp_record_t *edits,
     return true;
 }
 
-SDTP_INLINE sdtp_status_t run(sdtp_tracker_t *tracker, sdtp_side_t side, size_t edits_end,
-                              bool is_ranked, bool is_priced, uint64_t ceiling)
+SDTP_INLINE sdtp_status_t spread(push_t *push, const sdtp_record_t *edits, size_t edit_count)
 {
-    sdtp_record_t *trail = tracker->trail.items;
-    const sdtp_record_t *edits = trail + tracker->before.trail_length;
+    raised_t queue[SDTP_MOST_RAISES];
+    sdtp_constraint_t gains[MOST_EDITS];
+    const size_t gain_count = list_gains(push, edits, edit_count, gains);
+    sdtp_status_t status = SDTP_OK;
+    push->queue_end = queue;
+    for (size_t k = 0; k < gain_count && status == SDTP_OK; k++) {
+        const sdtp_label_t *tail = &push->nodes[gains[k].i].label[push->side];
+        status = run_on(push, (raised_t){tail->time, INT64_MAX, tail->rank, gains[k].i, 0},
+                        (sdtp_hop_t){gains[k].j, SDTP_NONE, -gains[k].w});
+    }
+    for (const raised_t *next = queue; next < push->queue_end && status == SDTP_OK; next++)
+        status = follow_arcs(push, next);
+    for (size_t k = 0; k < gain_count; k++)
+        push->nodes[gains[k].j].note = 0;
+    push->queue_end = NULL;
+    return push->is_ranked && status == SDTP_OK && !survives_losses(push, edits, edit_count)
+               ? SDTP_GIVES_UP
+               : status;
+}
+
+SDTP_INLINE sdtp_status_t push_edits(sdtp_tracker_t *tracker, sdtp_side_t side, size_t edits_end,
+                                     bool is_ranked, bool is_priced, uint64_t ceiling)
+{
+    sdtp_ledger_t *ledger = &tracker->ledger;
+    sdtp_record_t *trail = tracker->trail.items, *log = trail + tracker->trail.count;
     const size_t edit_count = edits_end - tracker->before.trail_length;
-    const uint64_t cost = is_priced ? (uint64_t)sdtp_ledger_cost(&tracker->ledger) : 0;
+    const uint64_t cost = is_priced ? (uint64_t)sdtp_ledger_cost(ledger) : 0;
     if (edit_count > MOST_EDITS)
         return SDTP_GIVES_UP;
     if (cost >= ceiling)
         return SDTP_INFEASIBLE;
     const int64_t spare = ceiling < SDTP_TOO_MUCH ? (int64_t)(ceiling - cost) : SDTP_TOO_MUCH;
-    raise_t raises[SDTP_MOST_RAISES];
-    sdtp_constraint_t gains[MOST_EDITS];
     push_t push = {.tracker = tracker,
                    .nodes = tracker->graph.nodes,
                    .side = side,
                    .is_ranked = is_ranked,
                    .is_priced = is_priced,
-                   .sure_below = tracker->backlog.sure_below,
                    .has_ceiling = ceiling < SDTP_TOO_MUCH,
+                   .sure_below = tracker->backlog.sure_below,
                    .spare = spare,
-                   .worst = tracker->ledger.totals.worst,
-                   .log = trail + tracker->trail.count,
-                   .raises = raises};
-    const size_t gain_count = list_gains(&push, edits, edit_count, gains);
-    sdtp_status_t status = SDTP_OK;
-    for (size_t k = 0; k < gain_count && status == SDTP_OK; k++) {
-        const sdtp_label_t *tail = &push.nodes[gains[k].i].label[side];
-        if (tail->time - gains[k].w > push.nodes[gains[k].j].label[side].time)
-            status = raise_to(&push, gains[k].j, tail->time - gains[k].w, tail->rank, 0);
-    }
-    for (size_t next = 0; next < push.count && status == SDTP_OK; next++)
-        status = scan(&push, next);
-    for (size_t k = 0; k < gain_count; k++)
-        push.nodes[gains[k].j].note = 0;
-    tracker->trail.count += push.count;
-    tracker->steps += push.count + edit_count;
+                   .worst = ledger->totals.worst,
+                   .log = log,
+                   .log_end = log + SDTP_MOST_RAISES};
+    const sdtp_status_t status = spread(&push, trail + tracker->before.trail_length, edit_count);
+    tracker->trail.count += (size_t)(push.log - log);
+    tracker->steps += (size_t)(push.log - log) + edit_count;
     if (is_priced && status == SDTP_OK) {
-        sdtp_ledger_t *ledger = &tracker->ledger;
         sdtp_sum_add(&ledger->totals.late,
                      spare - push.spare - (push.worst - ledger->totals.worst) * ledger->worst_rate);
         ledger->totals.worst = ledger->worst_rate > 0 ? push.worst : 0;
     }
-    return is_ranked && status == SDTP_OK && !survives_losses(&push, edits, edit_count)
-               ? SDTP_GIVES_UP
-               : status;
+    return status;
 }
 
 sdtp_status_t sdtp_push_try(sdtp_tracker_t *tracker, size_t edits_end, uint64_t ceiling)
 {
     return tracker->ledger.point_count > 0 && ceiling != SDTP_UNPRICED
-               ? run(tracker, SDTP_EARLY, edits_end, false, true, ceiling)
-               : run(tracker, SDTP_EARLY, edits_end, false, false, SDTP_NO_CEILING);
+               ? push_edits(tracker, SDTP_EARLY, edits_end, false, true, ceiling)
+               : push_edits(tracker, SDTP_EARLY, edits_end, false, false, SDTP_NO_CEILING);
 }
 
 sdtp_status_t sdtp_push_settle(sdtp_tracker_t *tracker, sdtp_side_t side, size_t edits_end)
 {
-    return side == SDTP_EARLY ? run(tracker, SDTP_EARLY, edits_end, true,
-                                    tracker->ledger.point_count > 0, SDTP_NO_CEILING)
-                              : run(tracker, SDTP_LATE, edits_end, true, false, SDTP_NO_CEILING);
+    if (side == SDTP_LATE)
+        return push_edits(tracker, SDTP_LATE, edits_end, true, false, SDTP_NO_CEILING);
+    return tracker->ledger.point_count > 0
+               ? push_edits(tracker, SDTP_EARLY, edits_end, true, true, SDTP_NO_CEILING)
+               : push_edits(tracker, SDTP_EARLY, edits_end, true, false, SDTP_NO_CEILING);
 }

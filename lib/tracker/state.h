@@ -74,12 +74,17 @@ SDTP_INLINE char *sdtp_message_of(const sdtp_tracker_t *tracker)
     return tracker->graph.points->message;
 }
 
-/* Tells the caches that a point's label or leg is no longer what they saw. */
-SDTP_INLINE void sdtp_outdate(sdtp_tracker_t *tracker, sdtp_point_t point)
+SDTP_INLINE void sdtp_outdate_sheet(sdtp_tracker_t *tracker, sdtp_point_t point)
 {
     sdtp_route_record_t *route = sdtp_route_of(&tracker->graph, point);
     if (route)
         route->sheet.is_fresh = false;
+}
+
+/* Tells the caches that a point's label or leg is no longer what they saw. */
+SDTP_INLINE void sdtp_outdate(sdtp_tracker_t *tracker, sdtp_point_t point)
+{
+    sdtp_outdate_sheet(tracker, point);
     sdtp_ledger_outdate(&tracker->ledger, point);
 }
 
