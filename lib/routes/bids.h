@@ -22,13 +22,10 @@ SDTP_INLINE bool sdtp_beats(sdtp_bid_t a, sdtp_bid_t b)
     return (a.cost < b.cost) | ((a.cost == b.cost) & (a.afters < b.afters));
 }
 
-/* Mostly the first few settle the matter, and a scan without branches finds those sooner than a
- * heap is built. */
+/* A heap with the best bid first. */
 typedef struct {
-    sdtp_bid_t *bids;
-    uint32_t count, scans;
-    int64_t pruned_at; /* the bar at the last scan */
-    bool is_heap;
+    sdtp_bid_t *heap;
+    size_t count;
 } sdtp_bids_t;
 
 static inline bool sdtp_is_beaten(const void *a, const void *b)
@@ -37,16 +34,19 @@ static inline bool sdtp_is_beaten(const void *a, const void *b)
 }
 
 /* There must be room for it. */
-SDTP_INLINE void sdtp_bids_add_if(sdtp_bids_t *list, sdtp_bid_t bid, bool wanted)
+SDTP_INLINE void sdtp_bids_add(sdtp_bids_t *bids, sdtp_bid_t bid)
 {
-    list->bids[list->count] = bid;
-    if (SDTP_RARELY(list->is_heap) && wanted)
-        sdtp_sift_up(list->bids, list->count, sizeof bid, sdtp_is_beaten);
-    list->count += wanted;
+    bids->heap[bids->count] = bid;
+    sdtp_sift_up(bids->heap, bids->count++, sizeof bid, sdtp_is_beaten);
 }
 
-/* Takes a bid of the least cost out. False if none is left that could beat `bar`, which never
- * rises. */
-bool sdtp_bids_take(sdtp_bids_t *list, sdtp_bid_t bar, sdtp_bid_t *best);
+/* There must be one. */
+SDTP_INLINE sdtp_bid_t sdtp_bids_take(sdtp_bids_t *bids)
+{
+    const sdtp_bid_t best = bids->heap[0];
+    bids->heap[0] = bids->heap[--bids->count];
+    sdtp_sift_down(bids->heap, bids->count, 0, sizeof best, sdtp_is_beaten);
+    return best;
+}
 
 #endif

@@ -1,6 +1,5 @@
 /* The three searches that a host can ask for. They differ only in how many offers they keep. */
-#include "routes/other_route.h"
-#include "routes/same_route.h"
+#include "routes/pairs.h"
 #include "routes/shortcuts.h"
 #include "routes/singles.h"
 
@@ -20,12 +19,7 @@ static sdtp_status_t find_offers(sdtp_tracker_t *tracker, const sdtp_request_t *
     if (status != SDTP_OK)
         return status;
     tracker->search.is_running = true;
-    if (request->pairing == SDTP_ALONE)
-        sdtp_search_singly(&search);
-    else if (request->pairing == SDTP_SAME_ROUTE)
-        sdtp_search_same_route(&search);
-    else
-        sdtp_search_other_route(&search);
+    (request->pairing == SDTP_ALONE ? sdtp_search_singly : sdtp_search_in_pairs)(&search);
     sdtp_search_shortcuts(&search);
     tracker->search.is_running = false;
     if (search.status != SDTP_OK)

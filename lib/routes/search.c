@@ -3,6 +3,7 @@
 #include "routes/placements.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* The size of the struct in release 1.1. Later members are optional. */
 #define FIRST_REQUEST_SIZE (offsetof(sdtp_request_t, context) + sizeof(void *))
@@ -28,44 +29,61 @@ static sdtp_status_t accept_request(sdtp_tracker_t *tracker, const sdtp_request_
                : sdtp_reject_free(tracker, request->second.point);
 }
 
+/* Estimates read whole blocks, so what lies past their legs must be harmless numbers. */
+static bool clear_lists(sdtp_tracker_t *tracker, uint64_t count, uint64_t stride)
+{
+    sdtp_array_t *lists = &tracker->search.lists;
+    if (!sdtp_array_reserve(lists, &tracker->allocator, count, sizeof(float)))
+        return false;
+    memset(lists->items, 0, lists->bytes);
+    lists->count = lists->bytes / sizeof(float);
+    tracker->search.list_stride = (size_t)stride;
+    return true;
+}
+
 /* Takes the same memory for any request, so that a warm search never needs more. */
 static bool take_memory(sdtp_search_t *search, bool one_per_route, sdtp_route_t **lists)
 {
     sdtp_tracker_t *tracker = search->tracker;
     sdtp_search_state_t *state = &tracker->search;
     const uint64_t points = tracker->graph.view.point_count, routes = tracker->graph.routes.count;
-    const uint64_t bids = 4 * points + SDTP_SHEET_BLOCK;
-    if (search->wanted / (points + 1) > points)
+    const uint64_t stride =
+        (points / SDTP_BLOCK * SDTP_BLOCK + 3 * (uint64_t)SDTP_BLOCK) | SDTP_BLOCK;
+    const uint64_t numbers = (SDTP_ESTIMATE_SCRATCH + 4) * stride + 2 * routes;
+    if (SDTP_RARELY(search->wanted > points * points))
         search->wanted = (size_t)(points * points);
-    if (bids > UINT32_MAX || !sdtp_sheets_open(tracker, &search->sheets) ||
-        !sdtp_array_reserve(&state->bids, &tracker->allocator,
-                            bids + routes + sdtp_max((int64_t)search->wanted, (int64_t)points) + 1,
+    const uint64_t bids = 4 * points, found = search->wanted > points ? search->wanted : points;
+    if (!sdtp_sheets_open(tracker, &search->sheets) ||
+        !sdtp_array_reserve(&state->bids, &tracker->allocator, bids + routes + found + 1,
                             sizeof(sdtp_bid_t)) ||
-        !sdtp_array_reserve(&state->lists, &tracker->allocator,
-                            2 * routes + points + SDTP_SHEET_BLOCK, sizeof(uint32_t)))
+        (SDTP_RARELY(stride != state->list_stride || numbers > state->lists.count) &&
+         !clear_lists(tracker, numbers, stride)))
         return false;
-    search->bids = (sdtp_bids_t){.bids = state->bids.items};
-    search->bid_room = (uint32_t)bids;
-    search->route_bars = one_per_route ? search->bids.bids + bids : NULL;
-    search->found = search->bids.bids + bids + routes;
-    *lists = state->lists.items;
-    search->rows = *lists + 2 * routes;
+    search->bid_memory = state->bids.items;
+    search->bid_room = (size_t)bids;
+    search->route_bars = one_per_route ? search->bid_memory + bids : NULL;
+    search->found = search->bid_memory + bids + routes;
     for (size_t route = 0; one_per_route && route < routes; route++)
         search->route_bars[route] = search->bar;
+    search->scratch = state->lists.items;
+    search->stride = (size_t)stride;
+    float *free = search->scratch + SDTP_ESTIMATE_SCRATCH * search->stride;
+    for (size_t k = 0; k < 2; k++, free += 2 * search->stride)
+        search->visitors[k].legs = (sdtp_estimates_t){(void *)(free + search->stride), free, 0};
+    *lists = (void *)free;
     return true;
 }
 
-static sdtp_visitor_t describe(const sdtp_tracker_t *tracker, sdtp_point_t point)
+SDTP_INLINE void describe(const sdtp_tracker_t *tracker, sdtp_point_t point,
+                          sdtp_visitor_t *visitor)
 {
     const sdtp_graph_t *graph = &tracker->graph;
-    const sdtp_time_t latest = tracker->search.reads_latest
-                                   ? sdtp_latest(graph, point)
-                                   : -sdtp_opening(graph, SDTP_LATE, point);
-    return (sdtp_visitor_t){point,
-                            sdtp_stops(graph)[point].place,
-                            sdtp_stops(graph)[point].service,
-                            {sdtp_earliest(graph, point), latest},
-                            .fare = sdtp_fare_of(tracker, point)};
+    visitor->point = point;
+    visitor->place = sdtp_stops(graph)[point].place;
+    visitor->service = sdtp_stops(graph)[point].service;
+    visitor->bounds.lo = sdtp_earliest(graph, point);
+    visitor->bounds.hi = tracker->search.reads_latest ? sdtp_latest(graph, point)
+                                                      : -sdtp_opening(graph, SDTP_LATE, point);
 }
 
 /* Checks a candidate's routes and refreshes their sheets, which may set `have_moved`. */
@@ -136,13 +154,14 @@ sdtp_status_t sdtp_search_open(sdtp_search_t *search, sdtp_tracker_t *tracker,
     search->bar = (sdtp_bid_t){below, below == INT64_MAX ? UINT64_MAX : 0};
     search->found_count = 0;
     search->wanted = wanted;
+    search->estimator = sdtp_estimator(tracker->search.estimator);
     if (!take_memory(search, one_per_route, &lists))
         return SDTP_OUT_OF_MEMORY(sdtp_message_of(tracker));
     sdtp_visitor_t *visitors = search->visitors;
-    visitors[0] = describe(tracker, request->first.point);
+    describe(tracker, request->first.point, &visitors[0]);
     visitors[1].point = SDTP_NONE;
     if (request->pairing != SDTP_ALONE)
-        visitors[1] = describe(tracker, request->second.point);
+        describe(tracker, request->second.point, &visitors[1]);
     for (bool have_moved = true; have_moved && status == SDTP_OK;) {
         have_moved = false;
         status = list_routes(search, &request->first, &visitors[0], lists, &have_moved);

@@ -6,19 +6,19 @@
 #define SDTP_ROUTES_SEARCH_H
 
 #include "routes/bids.h"
-#include "routes/sheets.h"
+#include "routes/estimates.h"
 
 /* A point of the request. */
 typedef struct {
     sdtp_point_t point;
     uint32_t place;
     sdtp_time_t service;
-    sdtp_window_t bounds; /* unless it takes a shortcut; see shortcuts.h */
-    sdtp_fare_t fare;
+    sdtp_window_t bounds;       /* unless it takes a shortcut; see shortcuts.h */
     const sdtp_route_t *routes; /* valid, each once, and with fresh sheets */
     uint32_t route_count;
     const sdtp_travel_t *travel; /* that they all have, or NULL */
     bool has_tied_route;
+    sdtp_estimates_t legs;
 } sdtp_visitor_t;
 
 typedef struct {
@@ -34,15 +34,22 @@ typedef struct {
     size_t found_count, wanted;
     sdtp_bid_t *route_bars; /* the best on each route, or NULL if a route may have many */
 
-    uint32_t *rows; /* room to sift into */
-    sdtp_bids_t bids;
-    uint32_t bid_room;
+    const sdtp_estimator_t *estimator;
+    float *scratch;
+    size_t stride;
+    sdtp_bid_t *bid_memory;
+    size_t bid_room;
 } sdtp_search_t;
 
 /* Checks a request and prepares to find so many offers, perhaps only `one_per_route`. */
 sdtp_status_t sdtp_search_open(sdtp_search_t *search, sdtp_tracker_t *tracker,
                                const sdtp_request_t *request, int64_t below, size_t wanted,
                                bool one_per_route);
+
+SDTP_INLINE bool sdtp_is_weighed(const sdtp_search_t *search)
+{
+    return search->tracker->ledger.point_count > 0;
+}
 
 /* What a bid whose first point follows `after` must beat. */
 SDTP_INLINE sdtp_bid_t sdtp_bar_for(const sdtp_search_t *search, sdtp_point_t after)

@@ -1,49 +1,51 @@
-/* Sheets: the legs of each route copied into arrays, so that a search can stream through them. They
- * are only a cache. The tracker marks a route's sheet when it changes, and the next search that
- * lists the route writes it again. */
+/* Sheets: the legs of each route as rows of floats, sixteen to a vector, for estimates.h to stream
+ * through. They are only a cache. The tracker marks a route's sheet when it changes, and the next
+ * search that lists the route writes it again. */
 #ifndef SDTP_ROUTES_SHEETS_H
 #define SDTP_ROUTES_SHEETS_H
 
 #include "routes/legs.h"
 
-/* A stop and its leg, as a point that would split that sees them. The row after it is the next
- * stop's, and that of a route's end has only `place` and `point`. */
-typedef struct {
-    sdtp_time_t leaves; /* the stop's earliest time, plus its service */
-    sdtp_time_t latest; /* of the next stop */
-    int64_t cost;
-    uint32_t place;
-    sdtp_point_t point;
-} sdtp_row_t;
-
-/* What the stop on a row pays, if there are late costs. */
-typedef struct {
-    sdtp_time_t due, pays_from; /* the later of its due and its earliest time */
-    int64_t rate;
-    sdtp_time_t lag,
-        pushes_from; /* to the next stop, which moves once this one is past that time */
-} sdtp_fare_t;
-
-/* For a point with no next stop. */
-SDTP_INLINE sdtp_fare_t sdtp_fare_of(const sdtp_tracker_t *tracker, sdtp_point_t point)
-{
-    const sdtp_due_t due = sdtp_due(&tracker->ledger, point);
-    return (sdtp_fare_t){due.after, sdtp_max(due.after, sdtp_earliest(&tracker->graph, point)),
-                         due.rate, 0, INT64_MAX};
-}
-
 /* Sheets begin at multiples of this many rows. */
 enum {
-    SDTP_SHEET_BLOCK = 16
+    SDTP_BLOCK = 16
 };
 
-/* The two times of each row also stand in columns of floats, which keep their order and fit more to
- * a vector. Both rise along a route, and are infinite past its last row. */
+/* A row is a stop and its leg, as a point that would split that sees them. Times count from an
+ * origin, so that floats can tell them apart. */
+typedef enum {
+    SDTP_LEAVES,  /* the stop's earliest time, plus its service */
+    SDTP_NEXT_BY, /* the next stop's latest time */
+    SDTP_LEG_COST,
+    SDTP_PLAIN_COLUMNS,
+    /* Only with late costs, and all for the next stop: */
+    SDTP_DUE = SDTP_PLAIN_COLUMNS,
+    SDTP_PAYS_FROM, /* the later of its due and its earliest time */
+    SDTP_RATE,
+    SDTP_COLUMNS
+} sdtp_column_t;
+
+/* The first two columns rise along a route, and hold this past its last leg. */
+#define SDTP_NEVER 0x1p64F
+
 typedef struct {
-    sdtp_row_t *rows;
-    float *leaves, *latest;
-    sdtp_fare_t *fares;
+    float *columns[SDTP_COLUMNS];
+    uint32_t *places; /* with one more row, for the route's end */
+    sdtp_point_t *points;
+    sdtp_time_t origin;
 } sdtp_sheets_t;
+
+/* A time as the sheets hold it. */
+SDTP_INLINE float sdtp_sheet_time(const sdtp_sheets_t *sheets, sdtp_time_t time)
+{
+    return (float)(time - sheets->origin);
+}
+
+/* No product of a rate and a time may overflow a float. */
+SDTP_INLINE float sdtp_sheet_rate(int64_t rate)
+{
+    return (float)sdtp_min(rate, INT64_C(1) << 58);
+}
 
 /* Makes room for the sheets of all routes. False if out of memory. */
 bool sdtp_sheets_open(sdtp_tracker_t *tracker, sdtp_sheets_t *sheets);

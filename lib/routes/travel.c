@@ -98,8 +98,9 @@ static bool store_narrow(sdtp_travel_t *travel, const sdtp_time_t *times, const 
     const bool turns_times = !is_symmetric(times, side),
                turns_costs = costs && !is_symmetric(costs, side);
     const uint64_t tables = 1U + turns_times + (costs != NULL) + turns_costs;
-    if (!sdtp_array_reserve(&travel->memory, &travel->allocator, tables * side * side + side,
-                            sizeof(int32_t)))
+    if (!sdtp_array_reserve_zeroed(&travel->memory, &travel->allocator,
+                                   tables * side * side + side + SDTP_TABLE_PADDING,
+                                   sizeof(int32_t)))
         return false;
     int32_t *room = travel->memory.items;
     sdtp_narrow_t *all = &travel->narrow;

@@ -15,6 +15,11 @@ typedef struct {
     const int32_t *time_from, *time_to, *cost_from, *cost_to;
 } sdtp_narrow_t;
 
+/* So many values can be read from any place in those tables on. */
+enum {
+    SDTP_TABLE_PADDING = 32
+};
+
 struct sdtp_travel {
     sdtp_allocator_t allocator;
     uint32_t place_count;
@@ -41,38 +46,6 @@ SDTP_INLINE sdtp_trip_t sdtp_trip(const sdtp_travel_t *travel, uint32_t from, ui
         return sdtp_slow_trip(travel, from, to);
     const int32_t time = travel->narrow.time_from[at];
     return (sdtp_trip_t){time == INT32_MAX ? SDTP_ENDLESS : time, travel->narrow.cost_from[at]};
-}
-
-/* The trips to and from one place, for loops over many others. */
-typedef struct {
-    const sdtp_travel_t *travel;
-    uint32_t place;
-    sdtp_narrow_t rows;
-} sdtp_star_t;
-
-SDTP_INLINE sdtp_star_t sdtp_star(const sdtp_travel_t *travel, uint32_t place)
-{
-    const sdtp_narrow_t *all = &travel->narrow;
-    const size_t row = (size_t)place * travel->place_count;
-    sdtp_star_t star = {travel, place, {NULL, NULL, NULL, NULL}};
-    if (all->time_from)
-        star.rows = (sdtp_narrow_t){all->time_from + row, all->time_to + row, all->cost_from + row,
-                                    all->cost_to + row};
-    return star;
-}
-
-/* These two serve bounds, so a missing road may come out as merely long. A loop passes a constant
- * for `is_narrow`, and so sheds the test. */
-SDTP_INLINE sdtp_trip_t sdtp_trip_in(const sdtp_star_t *star, bool is_narrow, uint32_t from)
-{
-    return is_narrow ? (sdtp_trip_t){star->rows.time_to[from], star->rows.cost_to[from]}
-                     : sdtp_slow_trip(star->travel, from, star->place);
-}
-
-SDTP_INLINE sdtp_trip_t sdtp_trip_out(const sdtp_star_t *star, bool is_narrow, uint32_t to)
-{
-    return is_narrow ? (sdtp_trip_t){star->rows.time_from[to], star->rows.cost_from[to]}
-                     : sdtp_slow_trip(star->travel, star->place, to);
 }
 
 #endif

@@ -33,9 +33,8 @@ bool sdtp_ledger_init(sdtp_ledger_t *ledger, const sdtp_allocator_t *allocator,
         late_count++;
         first_due = sdtp_min(first_due, charges[k].bound.w);
         highest_rate = sdtp_max(highest_rate, charges[k].rate);
-        if (charges[k].bound.i >= ledger->point_count)
-            ledger->point_count = charges[k].bound.i + 1;
     }
+    ledger->point_count = late_count > 0 ? network->point_count : 0;
     ledger->worst_rate = network->worst_late_rate;
     ledger->horizon = sdtp_min(first_due + SDTP_TOO_MUCH / 16 / highest_rate, SDTP_TIME_MAX);
     if (!sdtp_array_reserve(&ledger->dues, allocator, (uint64_t)ledger->point_count + late_count,

@@ -39,8 +39,10 @@ typedef struct {
 
 /* What lib/routes keeps between its searches. */
 typedef struct {
-    sdtp_array_t sheets, bids, lists, partners;
-    size_t row_room, rows_used;
+    sdtp_array_t sheets, bids, lists;
+    size_t row_room, row_stride, rows_used, list_stride;
+    sdtp_time_t origin;
+    size_t estimator; /* which version; only tests choose another than the first */
     uint64_t stamp;
     bool reads_latest; /* as the sheets were written */
     bool is_running;   /* so a host's callback must change nothing */

@@ -140,7 +140,7 @@ void sdtp_tracker_destroy(sdtp_tracker_t *tracker)
                                     &tracker->search.sheets,
                                     &tracker->search.bids,
                                     &tracker->search.lists,
-                                    &tracker->search.partners,
+
                                     NULL};
     for (sdtp_array_t *const *array = arrays; *array; array++)
         sdtp_array_release(*array, &tracker->allocator);
