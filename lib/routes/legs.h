@@ -23,24 +23,13 @@ SDTP_INLINE bool sdtp_is_free(const sdtp_graph_t *graph, sdtp_point_t point)
 /* A stop that has a next one. */
 SDTP_INLINE bool sdtp_is_after(const sdtp_graph_t *graph, sdtp_point_t point)
 {
-    return point < graph->view.point_count &&
-           sdtp_stops(graph)[point].neighbour[SDTP_EARLY] != SDTP_NONE;
+    return point < graph->view.point_count && sdtp_next(graph, point) != SDTP_NONE;
 }
 
 SDTP_INLINE bool sdtp_has_place(const sdtp_graph_t *graph, sdtp_point_t point,
                                 const sdtp_travel_t *travel)
 {
     return sdtp_stops(graph)[point].place < travel->place_count;
-}
-
-SDTP_INLINE sdtp_point_t sdtp_next(const sdtp_graph_t *graph, sdtp_point_t point)
-{
-    return sdtp_stops(graph)[point].neighbour[SDTP_EARLY];
-}
-
-SDTP_INLINE sdtp_point_t sdtp_previous(const sdtp_graph_t *graph, sdtp_point_t point)
-{
-    return sdtp_stops(graph)[point].neighbour[SDTP_LATE];
 }
 
 /* The route of a point that has one. */

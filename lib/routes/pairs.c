@@ -15,8 +15,13 @@ typedef struct {
     int64_t least_partner; /* to be added to the first point's estimates */
     /* Of the leg in hand, the pairs whose bounds are from `floor` to `ceiling` are listed. */
     int64_t floor, ceiling;
-    bool is_hopeful; /* so each pair that is listed lowers the ceiling */
+    sdtp_tally_t own; /* the bound of that leg alone, unless the route is shared */
+    bool is_hopeful;  /* so each pair that is listed lowers the ceiling */
 } pair_t;
+
+enum {
+    BATCH = 64
+};
 
 /* As the second `after` of a bid: the leg's remaining pairs. */
 static const sdtp_point_t THE_REST = SDTP_NONE;
@@ -50,13 +55,13 @@ SDTP_INLINE void bid_for(pair_t *pair, const sdtp_spot_t *first, const sdtp_spot
         return;
     if (sdtp_is_weighed(search)) {
         sdtp_tally_t tally = sdtp_tally_from(search, bid.cost);
-        sdtp_tally(&tally, search->tracker, search->visitors[0].point, times[0]);
-        sdtp_tally(&tally, search->tracker, search->visitors[1].point, times[1]);
-        if (sdtp_tally_total(search, tally) > pair->ceiling)
-            return;
-        sdtp_tally_onward(&tally, search->tracker, second, times[1], pair->ceiling);
-        if (!pair->shares_route)
-            sdtp_tally_onward(&tally, search->tracker, first, times[0], pair->ceiling);
+        if (pair->shares_route)
+            sdtp_tally(&tally, search->tracker, search->visitors[0].point, times[0]);
+        else if (times[0] > first->times.lo)
+            tally = sdtp_tally_spot(search, tally, 0, first, times[0], pair->ceiling);
+        else
+            tally = (sdtp_tally_t){pair->own.sum + second->detour, pair->own.worst};
+        tally = sdtp_tally_spot(search, tally, 1, second, times[1], pair->ceiling);
         bid.cost = sdtp_tally_total(search, tally);
     }
     if (bid.cost > pair->ceiling || bid.cost < pair->floor)
@@ -121,7 +126,8 @@ static void bid_on_other_routes(pair_t *pair, sdtp_point_t after, const sdtp_spo
 {
     sdtp_search_t *search = pair->search;
     const uint32_t count = search->visitors[1].legs.count;
-    const int64_t bound = sdtp_spot_bound(search, &search->visitors[0], own, pair->ceiling);
+    pair->own = sdtp_spot_bound(search, own, pair->ceiling);
+    const int64_t bound = sdtp_tally_total(search, pair->own);
     if (sdtp_float_above(pair->ceiling, bound) < (float)pair->least_partner)
         return;
     const float *prices = sdtp_shortlist_partners(search, own, pair->lag);
@@ -132,9 +138,16 @@ static void bid_on_other_routes(pair_t *pair, sdtp_point_t after, const sdtp_spo
         return;
     bid_with_partner(pair, after, own, best);
     float left = sdtp_float_above(pair->ceiling, bound);
-    for (uint32_t leg = 0; leg < count; leg++) {
-        if (SDTP_RARELY(prices[leg] <= left) && leg != best) {
-            bid_with_partner(pair, after, own, leg);
+    for (uint32_t leg = 0; leg < count;) {
+        /* A batch is sifted without branches, since few legs pass. */
+        uint32_t passed[BATCH], passed_count = 0;
+        for (const uint32_t end = (uint32_t)sdtp_min(leg + BATCH, count); leg < end; leg++) {
+            passed[passed_count] = leg;
+            passed_count += (prices[leg] <= left) & (leg != best);
+        }
+        for (uint32_t k = 0; k < passed_count; k++) {
+            if (prices[passed[k]] <= left)
+                bid_with_partner(pair, after, own, passed[k]);
             left = sdtp_float_above(pair->ceiling, bound);
         }
     }

@@ -61,13 +61,13 @@ SDTP_INLINE bool fill_rows(sdtp_tracker_t *tracker, const sdtp_sheets_t sheets,
 {
     const sdtp_node_t *nodes = tracker->graph.nodes;
     const sdtp_stop_t *stops = sdtp_stops(&tracker->graph), *stop = &stops[route->start];
+    const sdtp_point_t *onward = sdtp_neighbours(&tracker->graph, SDTP_EARLY);
     const bool reads_latest = !is_weighed || tracker->search.reads_latest;
     sdtp_sheet_t *sheet = &route->sheet;
     const size_t end = (size_t)sheet->first + sheet->room;
     size_t at = sheet->first, point = route->start;
     sdtp_time_t earliest = nodes[point].label[SDTP_EARLY].time;
-    for (size_t next; (next = stop->neighbour[SDTP_EARLY]) != SDTP_NONE;
-         stop = &stops[point = next], at++) {
+    for (size_t next; (next = onward[point]) != SDTP_NONE; stop = &stops[point = next], at++) {
         if (SDTP_RARELY(at + 1 >= end))
             return false;
         sheets.places[at] = stop->place;

@@ -58,20 +58,21 @@ static void judge_shortcut(sdtp_search_t *search, int which, sdtp_point_t after)
  */
 static void scan(sdtp_search_t *search, const sdtp_route_record_t *route, int enters, int leaves)
 {
-    const sdtp_stop_t *stops = sdtp_stops(&search->tracker->graph);
+    const sdtp_graph_t *graph = &search->tracker->graph;
+    const sdtp_stop_t *stops = sdtp_stops(graph);
     const sdtp_visitor_t *entry = &search->visitors[enters], *exit = &search->visitors[leaves];
     sdtp_trip_t stay = {entry->service, 0};
     if (enters != leaves) {
         stay = sdtp_way(search, route->travel, entry->place, exit->place);
         stay.time = sdtp_min(stay.time + entry->service + exit->service, SDTP_TIME_MAX);
     }
-    for (sdtp_point_t at = route->start; at != route->end; at = stops[at].neighbour[SDTP_EARLY]) {
+    for (sdtp_point_t at = route->start; at != route->end; at = sdtp_next(graph, at)) {
         const sdtp_stop_t *stop = &stops[at];
         const sdtp_time_t to_beat = stop->leg.lag - stop->service - stay.time;
         if (to_beat <= 0)
             continue;
         const sdtp_trip_t out =
-            sdtp_way(search, route->travel, exit->place, stops[stop->neighbour[SDTP_EARLY]].place);
+            sdtp_way(search, route->travel, exit->place, stops[sdtp_next(graph, at)].place);
         if (out.time >= to_beat)
             continue;
         const sdtp_trip_t in = sdtp_way(search, route->travel, stop->place, entry->place);

@@ -15,7 +15,7 @@ void sdtp_search_singly(sdtp_search_t *search)
             const sdtp_spot_t spot = sdtp_spot(search, visitor, after);
             if (!sdtp_fits(&spot))
                 continue;
-            bid.cost = sdtp_spot_bound(search, visitor, &spot, search->bar.cost);
+            bid.cost = sdtp_tally_total(search, sdtp_spot_bound(search, &spot, search->bar.cost));
         }
         sdtp_search_judge(search, bid);
     }

@@ -39,7 +39,7 @@ SDTP_INLINE sdtp_spot_t sdtp_spot_between(const sdtp_search_t *search,
 {
     const sdtp_graph_t *graph = &search->tracker->graph;
     const sdtp_stop_t *stop = &sdtp_stops(graph)[after];
-    const sdtp_point_t next = stop->neighbour[SDTP_EARLY];
+    const sdtp_point_t next = sdtp_next(graph, after);
     const sdtp_time_t to = stop->service + in.time, from = visitor->service + out.time;
     const sdtp_time_t next_by =
         search->tracker->search.reads_latest ? sdtp_latest(graph, next) : SDTP_TIME_MAX;
@@ -109,20 +109,27 @@ SDTP_INLINE void sdtp_tally_onward(sdtp_tally_t *tally, const sdtp_tracker_t *tr
            (time > sdtp_earliest(&tracker->graph, at)) & (tally->sum <= enough)) {
         sdtp_tally(tally, tracker, at, time);
         time += stops[at].leg.lag;
-        at = stops[at].neighbour[SDTP_EARLY];
+        at = sdtp_next(&tracker->graph, at);
     }
 }
 
-/* The least that a spot which fits adds to a price, or some amount above `enough`. */
-SDTP_INLINE int64_t sdtp_spot_bound(const sdtp_search_t *search, const sdtp_visitor_t *visitor,
-                                    const sdtp_spot_t *spot, int64_t enough)
+/* Adds what a visitor at a time that fits, and the stops after it, pay for being late. */
+SDTP_INLINE sdtp_tally_t sdtp_tally_spot(const sdtp_search_t *search, sdtp_tally_t tally, int which,
+                                         const sdtp_spot_t *spot, sdtp_time_t time, int64_t enough)
 {
-    if (!sdtp_is_weighed(search))
-        return spot->detour;
-    sdtp_tally_t tally = sdtp_tally_from(search, spot->detour);
-    sdtp_tally(&tally, search->tracker, visitor->point, spot->times.lo);
-    sdtp_tally_onward(&tally, search->tracker, spot, spot->times.lo, enough);
-    return sdtp_tally_total(search, tally);
+    if (sdtp_is_weighed(search)) {
+        sdtp_tally(&tally, search->tracker, search->visitors[which].point, time);
+        sdtp_tally_onward(&tally, search->tracker, spot, time, enough);
+    }
+    return tally;
+}
+
+/* The least that the first visitor adds to a price at a spot that fits, or more than `enough`. */
+SDTP_INLINE sdtp_tally_t sdtp_spot_bound(const sdtp_search_t *search, const sdtp_spot_t *spot,
+                                         int64_t enough)
+{
+    return sdtp_tally_spot(search, sdtp_tally_from(search, spot->detour), 0, spot, spot->times.lo,
+                           enough);
 }
 
 #endif

@@ -71,7 +71,7 @@ SDTP_INLINE sdtp_point_t onward(const sdtp_graph_t *graph, const piece_t *piece,
 {
     return at == (reverses ? piece->first : piece->last)
                ? SDTP_NONE
-               : sdtp_stops(graph)[at].neighbour[reverses ? SDTP_LATE : SDTP_EARLY];
+               : sdtp_neighbours(graph, reverses ? SDTP_LATE : SDTP_EARLY)[at];
 }
 
 /* Whether the legs inside a piece stay as they are. */
@@ -168,6 +168,24 @@ SDTP_INLINE bool gets_through(const sdtp_graph_t *graph, const splice_t *splice,
             !drive_through(graph, splice, &splice->pieces[k], drive, is_plain))
             return false;
     return drive->time + new_leg(graph, splice, drive, splice->next) <= latest;
+}
+
+/* Whether the one piece of a splice on a plain route is reached too late, or must be left too soon,
+ * even at the ends of its windows. Most exchanges end here, on one predictable branch. */
+SDTP_INLINE bool is_out_of_time(const sdtp_graph_t *graph, const splice_t *splice)
+{
+    const piece_t *piece = &splice->pieces[0];
+    const sdtp_travel_t *travel = splice->route->travel;
+    if (is_empty(piece))
+        return false;
+    const sdtp_time_t start = sdtp_earliest(graph, splice->after) +
+                              sdtp_leg_between(graph, travel, splice->after, piece->first).lag;
+    if (is_tail(graph, splice, piece))
+        return start > sdtp_latest(graph, piece->first);
+    const sdtp_time_t leaves_by = sdtp_latest(graph, splice->next) -
+                                  sdtp_leg_between(graph, travel, piece->last, splice->next).lag;
+    return (start > sdtp_min(-sdtp_opening(graph, SDTP_LATE, piece->first), leaves_by)) |
+           (sdtp_opening(graph, SDTP_EARLY, piece->last) > leaves_by);
 }
 
 SDTP_INLINE sdtp_status_t price_plainly(sdtp_tracker_t *tracker, const splice_t *splices, int count,
@@ -338,7 +356,9 @@ SDTP_INLINE sdtp_status_t exchange(sdtp_tracker_t *tracker, sdtp_stretch_t one,
         return exchange_between(tracker, a, b, pricing);
     /* The commonest case again, where the compiler can keep the splices in registers. */
     const splice_t splices[2] = {replacing(&a, &b, false), replacing(&b, &a, false)};
-    return price_plainly(tracker, splices, 2, pricing);
+    const int misses =
+        is_out_of_time(&tracker->graph, &splices[0]) + is_out_of_time(&tracker->graph, &splices[1]);
+    return misses > 0 ? SDTP_INFEASIBLE : price_plainly(tracker, splices, 2, pricing);
 }
 
 sdtp_status_t sdtp_route_exchange(sdtp_tracker_t *tracker, sdtp_stretch_t a, sdtp_stretch_t b)

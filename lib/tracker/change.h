@@ -40,7 +40,7 @@ SDTP_INLINE void sdtp_change_leg(sdtp_tracker_t *tracker, sdtp_point_t from, sdt
     const sdtp_stop_t *stop = &sdtp_stops(&tracker->graph)[from];
     sdtp_record_t *record = sdtp_trail_push(tracker, SDTP_CHANGED_LEG, from);
     record->was.onward.leg = stop->leg;
-    record->was.onward.to = stop->neighbour[SDTP_EARLY];
+    record->was.onward.to = sdtp_next(&tracker->graph, from);
     sdtp_sum_add(&tracker->ledger.totals.legs, leg.cost - stop->leg.cost);
     sdtp_graph_set_leg(&tracker->graph, from, to, leg);
 }

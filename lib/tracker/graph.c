@@ -63,9 +63,12 @@ bool sdtp_graph_reserve(sdtp_graph_t *graph, const sdtp_allocator_t *allocator, 
 {
     sdtp_array_t *memory = &graph->node_memory;
     const size_t old_offset = (uintptr_t)graph->nodes - (uintptr_t)memory->items;
-    if (!sdtp_array_reserve(&graph->stops, allocator, (uint64_t)point_count + 1,
-                            sizeof(sdtp_stop_t)) ||
-        !sdtp_array_reserve(memory, allocator, (uint64_t)point_count + 2, sizeof(sdtp_node_t)))
+    const uint64_t room = (uint64_t)point_count + 1;
+    if (!sdtp_array_reserve(&graph->stops, allocator, room, sizeof(sdtp_stop_t)) ||
+        !sdtp_array_reserve(&graph->neighbours[SDTP_EARLY], allocator, room,
+                            sizeof(sdtp_point_t)) ||
+        !sdtp_array_reserve(&graph->neighbours[SDTP_LATE], allocator, room, sizeof(sdtp_point_t)) ||
+        !sdtp_array_reserve(memory, allocator, room + 1, sizeof(sdtp_node_t)))
         return false;
     char *start = memory->items;
     const size_t offset = CACHE_LINE - (uintptr_t)start % CACHE_LINE;
@@ -84,9 +87,9 @@ void sdtp_graph_start_point(sdtp_graph_t *graph, sdtp_point_t point)
         const sdtp_view_t view = sdtp_side_view(graph, side);
         const sdtp_window_t window = sdtp_view_window(&view, point, 0);
         node->label[side] = (sdtp_label_t){window.lo, window.hi, window.lo};
+        sdtp_neighbours(graph, side)[point] = SDTP_NONE;
     }
-    sdtp_stops(graph)[point] =
-        (sdtp_stop_t){.neighbour = {SDTP_NONE, SDTP_NONE}, .route = SDTP_NONE, .place = SDTP_NONE};
+    sdtp_stops(graph)[point] = (sdtp_stop_t){.route = SDTP_NONE, .place = SDTP_NONE};
 }
 
 sdtp_status_t sdtp_graph_init(sdtp_graph_t *graph, const sdtp_allocator_t *allocator,
@@ -115,6 +118,9 @@ sdtp_status_t sdtp_graph_copy(sdtp_graph_t *copy, const sdtp_allocator_t *alloca
         return SDTP_ERROR_MEMORY;
     memcpy(copy->nodes, graph->nodes, graph->view.point_count * sizeof(sdtp_node_t));
     memcpy(copy->stops.items, graph->stops.items, graph->view.point_count * sizeof(sdtp_stop_t));
+    for (sdtp_side_t side = SDTP_EARLY; side <= SDTP_LATE; side++)
+        memcpy(sdtp_neighbours(copy, side), sdtp_neighbours(graph, side),
+               graph->view.point_count * sizeof(sdtp_point_t));
     copy->free_arc = graph->free_arc;
     copy->has_gaps = graph->has_gaps;
     for (size_t route = 0; route < copy->routes.count; route++)
@@ -128,6 +134,8 @@ void sdtp_graph_release(sdtp_graph_t *graph, const sdtp_allocator_t *allocator)
     sdtp_array_release(&graph->node_memory, allocator);
     sdtp_array_release(&graph->arcs, allocator);
     sdtp_array_release(&graph->stops, allocator);
+    sdtp_array_release(&graph->neighbours[SDTP_EARLY], allocator);
+    sdtp_array_release(&graph->neighbours[SDTP_LATE], allocator);
     sdtp_array_release(&graph->routes, allocator);
 }
 
@@ -143,8 +151,7 @@ size_t sdtp_graph_list_hops(const sdtp_graph_t *graph, sdtp_constraint_t *constr
     for (size_t k = 0; k < graph->routes.count; k++) {
         const sdtp_route_record_t *route = &sdtp_routes(graph)[k];
         for (sdtp_point_t at = route->start; at != route->end; at = constraints[count++].j)
-            constraints[count] =
-                (sdtp_constraint_t){at, stops[at].neighbour[SDTP_EARLY], -stops[at].leg.lag};
+            constraints[count] = (sdtp_constraint_t){at, sdtp_next(graph, at), -stops[at].leg.lag};
     }
     return count;
 }

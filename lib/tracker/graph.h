@@ -43,10 +43,9 @@ typedef struct {
 
 /* A point's part in the routes. */
 typedef struct {
-    sdtp_leg_t leg;            /* to the next stop */
-    sdtp_point_t neighbour[2]; /* the next and the previous stop, or SDTP_NONE */
-    sdtp_route_t route;        /* or SDTP_NONE */
-    uint32_t place;            /* or SDTP_NONE */
+    sdtp_leg_t leg;     /* to the next stop */
+    sdtp_route_t route; /* or SDTP_NONE */
+    uint32_t place;     /* or SDTP_NONE */
     sdtp_time_t service;
 } sdtp_stop_t;
 
@@ -70,9 +69,12 @@ typedef struct {
     bool has_gaps;          /* some point has, or once had, several windows */
     sdtp_node_t *nodes;     /* aligned within `node_memory` */
     sdtp_array_t node_memory;
-    sdtp_array_t arcs;   /* sdtp_arc_t */
-    uint32_t free_arc;   /* a stack, linked through next[0] */
-    sdtp_array_t stops;  /* sdtp_stop_t, for each point */
+    sdtp_array_t arcs;  /* sdtp_arc_t */
+    uint32_t free_arc;  /* a stack, linked through next[0] */
+    sdtp_array_t stops; /* sdtp_stop_t, for each point */
+    /* sdtp_point_t: the next and the previous stop, or SDTP_NONE. Apart from `stops`, so that a
+     * walk along a route waits for one plain load at each step. */
+    sdtp_array_t neighbours[2];
     sdtp_array_t routes; /* sdtp_route_record_t */
 } sdtp_graph_t;
 
@@ -84,6 +86,21 @@ SDTP_INLINE sdtp_arc_t *sdtp_arcs(const sdtp_graph_t *graph)
 SDTP_INLINE sdtp_stop_t *sdtp_stops(const sdtp_graph_t *graph)
 {
     return graph->stops.items;
+}
+
+SDTP_INLINE sdtp_point_t *sdtp_neighbours(const sdtp_graph_t *graph, sdtp_side_t side)
+{
+    return graph->neighbours[side].items;
+}
+
+SDTP_INLINE sdtp_point_t sdtp_next(const sdtp_graph_t *graph, sdtp_point_t point)
+{
+    return sdtp_neighbours(graph, SDTP_EARLY)[point];
+}
+
+SDTP_INLINE sdtp_point_t sdtp_previous(const sdtp_graph_t *graph, sdtp_point_t point)
+{
+    return sdtp_neighbours(graph, SDTP_LATE)[point];
 }
 
 SDTP_INLINE sdtp_route_record_t *sdtp_routes(const sdtp_graph_t *graph)
@@ -143,7 +160,7 @@ SDTP_INLINE sdtp_hop_t sdtp_leg_hop(const sdtp_graph_t *graph, sdtp_side_t side,
 {
     const sdtp_stop_t *stops = sdtp_stops(graph);
     sdtp_hop_t hop = {SDTP_NONE, graph->nodes[point].first[side], 0};
-    if (graph->routes.count > 0 && (hop.to = stops[point].neighbour[side]) != SDTP_NONE)
+    if (graph->routes.count > 0 && (hop.to = sdtp_neighbours(graph, side)[point]) != SDTP_NONE)
         hop.lag = stops[side == SDTP_EARLY ? point : hop.to].leg.lag;
     return hop;
 }
@@ -198,13 +215,14 @@ void sdtp_arc_unlink(sdtp_graph_t *graph, uint32_t arc);
 SDTP_INLINE void sdtp_graph_set_leg(sdtp_graph_t *graph, sdtp_point_t from, sdtp_point_t to,
                                     sdtp_leg_t leg)
 {
-    sdtp_stop_t *stops = sdtp_stops(graph);
-    if (stops[from].neighbour[SDTP_EARLY] != SDTP_NONE)
-        stops[stops[from].neighbour[SDTP_EARLY]].neighbour[SDTP_LATE] = SDTP_NONE;
+    sdtp_point_t *next = sdtp_neighbours(graph, SDTP_EARLY),
+                 *previous = sdtp_neighbours(graph, SDTP_LATE);
+    if (next[from] != SDTP_NONE)
+        previous[next[from]] = SDTP_NONE;
     if (to != SDTP_NONE)
-        stops[to].neighbour[SDTP_LATE] = from;
-    stops[from].neighbour[SDTP_EARLY] = to;
-    stops[from].leg = leg;
+        previous[to] = from;
+    next[from] = to;
+    sdtp_stops(graph)[from].leg = leg;
 }
 
 SDTP_INLINE void sdtp_graph_set_route(sdtp_graph_t *graph, sdtp_point_t point, sdtp_route_t route)

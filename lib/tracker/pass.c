@@ -31,13 +31,21 @@ SDTP_INLINE bool pass_from(pass_t *pass, sdtp_point_t point, sdtp_time_t offer, 
     const sdtp_stop_t *stops = sdtp_stops(&pass->tracker->graph);
     sdtp_node_t *nodes = pass->tracker->graph.nodes;
     const sdtp_record_t *const start = pass->log;
-    const sdtp_point_t second = stops[point].neighbour[side];
+    const sdtp_point_t *onward = sdtp_neighbours(&pass->tracker->graph, side),
+                       second = onward[point];
     for (;;) {
-        sdtp_label_t *label = &nodes[point].label[side], next;
-        if (SDTP_RARELY(!follow(&view, point, offer, rank, &next) || pass->log == pass->log_end))
+        sdtp_label_t *label = &nodes[point].label[side];
+        sdtp_label_t next = {offer, label->limit, sdtp_rank_after(rank, offer)};
+        /* Mostly a stop just moves on within its window. */
+        if (SDTP_RARELY((uint64_t)(offer - label->time - 1) >=
+                        (uint64_t)(label->limit - label->time))) {
+            if (SDTP_RARELY(!follow(&view, point, offer, rank, &next)))
+                return false;
+            if (((next.time ^ label->time) | (next.rank ^ label->rank)) == 0)
+                break;
+        }
+        if (SDTP_RARELY(pass->log == pass->log_end))
             return false;
-        if (((next.time ^ label->time) | (next.rank ^ label->rank)) == 0)
-            break;
         *pass->log++ = (sdtp_record_t){(sdtp_record_kind_t)side, point, {.label = *label}};
         if (pass->is_priced) {
             sdtp_ledger_book(&pass->tracker->ledger, point, label->time, next.time);
@@ -45,7 +53,7 @@ SDTP_INLINE bool pass_from(pass_t *pass, sdtp_point_t point, sdtp_time_t offer, 
         }
         *label = next;
         const sdtp_point_t tail = point;
-        if ((point = stops[tail].neighbour[side]) == SDTP_NONE)
+        if ((point = onward[tail]) == SDTP_NONE)
             break;
         offer = next.time + stops[side == SDTP_EARLY ? tail : point].leg.lag;
         rank = next.rank;
@@ -61,7 +69,7 @@ SDTP_INLINE bool pass_edit(pass_t *pass, sdtp_point_t from, bool to_keep)
     if (stop->route == SDTP_NONE)
         return graph->nodes[from].degree == 0 && pass_from(pass, from, -SDTP_TIME_MAX, 0);
     sdtp_route_record_t *route = &sdtp_routes(graph)[stop->route];
-    const sdtp_point_t to = stop->neighbour[SDTP_EARLY];
+    const sdtp_point_t to = sdtp_next(graph, from);
     const sdtp_point_t head = pass->side == SDTP_EARLY ? to : from;
     const sdtp_label_t *tail =
         &graph->nodes[pass->side == SDTP_EARLY ? from : to].label[pass->side];

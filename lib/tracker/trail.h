@@ -44,7 +44,7 @@ SDTP_INLINE bool sdtp_gain_of(const sdtp_graph_t *graph, const sdtp_record_t *ed
 {
     if (edit->kind == SDTP_CHANGED_LEG) {
         const sdtp_stop_t *stop = &sdtp_stops(graph)[edit->index];
-        *hop = (sdtp_constraint_t){edit->index, stop->neighbour[SDTP_EARLY], -stop->leg.lag};
+        *hop = (sdtp_constraint_t){edit->index, sdtp_next(graph, edit->index), -stop->leg.lag};
         return hop->j != SDTP_NONE;
     }
     if (edit->kind != SDTP_ADDED_ARC)
