@@ -8,6 +8,7 @@ static const struct {
     void (*run)(uint64_t seed);
     bool by_default;
 } SECTIONS[] = {
+    {"hosts", bench_hosts, true},
     {"solve", bench_solve, true},
     {"single-windows", bench_single_windows, true},
     {"directions", bench_directions, true},

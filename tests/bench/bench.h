@@ -49,6 +49,7 @@ void print_ratio(const entrant_t *slow, const entrant_t *fast);
 const sdtp_algorithm_t *peer_z3(void);
 const sdtp_algorithm_t *peer_lemon(void);
 
+void bench_hosts(uint64_t seed);
 void bench_solve(uint64_t seed);
 void bench_single_windows(uint64_t seed);
 void bench_directions(uint64_t seed);
