@@ -73,7 +73,7 @@ sdtp_sources = files(
   'routes/shortlist.c',
   'routes/singles.c',
   'routes/stretches.c',
-  'routes/travel.c',
+  'routes/trips.c',
   'explain/conflict.c',
   'explain/find.c',
   'explain/reduce.c',

@@ -67,6 +67,8 @@ suites = {
   'reader': sdtp_dep,
   'real_cases': catalogue_dep,
   'rewards': sdtp_dep,
+  'routes': sdtp_dep,
+  'routes_large': internals_dep,
   'routes_random': internals_dep,
   'scale': sdtp_dep,
   'sequence_heap': internals_dep,

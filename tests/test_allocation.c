@@ -13,6 +13,8 @@ typedef struct {
     sdtp_solver_t *solver;
     sdtp_tracker_t *tracker, *twin;
     sdtp_conflict_t *conflict;
+    sdtp_travel_t *travels[2];
+    sdtp_offer_t offers[200];
     sdtp_mark_t mark;
     const sdtp_network_t *input;
     const sdtp_algorithm_t *algorithm;
@@ -35,7 +37,10 @@ static uint64_t mix(uint64_t digest, const void *bytes, size_t size)
 
 static uint64_t mix_network(uint64_t digest, const sdtp_network_t *network)
 {
-    char *text = network ? text_of(network, SDTP_FORMAT_JSON_FULL) : NULL;
+    char *text =
+        sdtp_write_memory(network, SDTP_FORMAT_JSON, NULL, 0, &(size_t){0}, NULL) == SDTP_OK
+            ? text_of(network, SDTP_FORMAT_JSON_FULL)
+            : NULL;
     digest = mix(digest, text, text ? strlen(text) : 0);
     free(text);
     return digest;
@@ -54,6 +59,8 @@ static uint64_t digest_of(world_t *world)
     for (sdtp_point_t point = 0; sdtp_tracker_bounds(world->tracker, point, &bounds) == SDTP_OK;
          point++)
         digest = mix(digest, &bounds, sizeof bounds);
+    digest = mix(digest, world->offers, sizeof world->offers) +
+             (uint64_t)sdtp_tracker_cost(world->tracker);
     size_t count = 0;
     const void *members = sdtp_conflict_constraints(world->conflict, &count);
     digest = mix(digest, members, count * sizeof(sdtp_constraint_t));
@@ -84,6 +91,8 @@ static uint64_t play(scenario_t scenario, world_t world, size_t fail_at)
     sdtp_tracker_destroy(world.tracker);
     sdtp_tracker_destroy(world.twin);
     sdtp_conflict_destroy(world.conflict);
+    sdtp_travel_destroy(world.travels[0]);
+    sdtp_travel_destroy(world.travels[1]);
     assert_int_equal(meter.bytes, 0);
     return digest;
 }
@@ -250,6 +259,91 @@ TEST(in_the_tracker)
     sdtp_network_destroy(network);
 }
 
+static sdtp_trip_t short_trip(void *context, uint32_t from, uint32_t to)
+{
+    (void)context;
+    return (sdtp_trip_t){from != to, from + 2 * to};
+}
+
+/* Each round adds a route with two stops, and then changes it in every way. */
+static sdtp_status_t change_routes(world_t *world, sdtp_point_t start, int step)
+{
+    sdtp_tracker_t *tracker = world->tracker;
+    const sdtp_point_t end = start + 1, a = start + 2, b = start + 3;
+    const sdtp_placement_t placements[] = {{a, start}, {b, a}};
+    const sdtp_request_t request = {
+        sizeof request, {.point = a}, {.point = b}, .pairing = (sdtp_pairing_t)(start / 4 % 3)};
+    const sdtp_stretch_t both = {start, 2}, first = {start, 1}, elsewhere = {0, 0};
+    int64_t *price = world->schedule + step;
+    size_t count = 0;
+    switch (step) {
+    case 8:
+        return sdtp_route_add(tracker, world->travels[start / 4 % 2], start, end, NULL);
+    case 9:
+        return sdtp_route_offers(tracker, &request, INT64_MAX, world->offers, start + 1, &count);
+    case 10:
+        return sdtp_route_price_insert(tracker, placements, 2, INT64_MAX, price);
+    case 11:
+        return sdtp_route_insert(tracker, placements, 2);
+    case 12:
+        return sdtp_route_price_reverse(tracker, both, INT64_MAX, price);
+    case 13:
+        return sdtp_route_reverse(tracker, both);
+    case 14:
+        return sdtp_route_set_stops(tracker, start / 4, (sdtp_point_t[]){start, a, b, end}, 4);
+    case 15:
+        return sdtp_route_price_exchange(tracker, first, elsewhere, INT64_MAX, price);
+    case 16:
+        return sdtp_route_exchange(tracker, first, elsewhere);
+    case 17:
+        return sdtp_route_price_remove(tracker, &b, 1, INT64_MAX, price);
+    case 18:
+        return sdtp_route_remove(tracker, &b, 1);
+    default:
+        return step % 2 == 0 ? sdtp_tracker_add_point(tracker, WINDOWS, 3, NULL)
+                             : sdtp_tracker_set_stop(tracker, start + (uint32_t)step / 2,
+                                                     (uint32_t)step / 2 % 2, 1);
+    }
+}
+
+static sdtp_status_t route(world_t *world, int step)
+{
+    enum {
+        ROUND = 19,
+        FIRST = 6,
+        LAST = FIRST + 12 * ROUND
+    };
+    const sdtp_time_t times[] = {0, 1, 2, 0};
+    switch (step) {
+    case 0:
+        return sdtp_network_copy(world->input, &meter.allocator, &world->network);
+    case 1:
+        return sdtp_network_add_late_cost(world->network, 2, 1, 3);
+    case 2:
+        return sdtp_tracker_create(world->network, &meter.allocator, &world->tracker);
+    case 3:
+        return sdtp_travel_create(2, times, NULL, &meter.allocator, &world->travels[0]);
+    case 4:
+        return sdtp_travel_create_callback(2, short_trip, NULL, &meter.allocator,
+                                           &world->travels[1]);
+    case 5:
+        return sdtp_tracker_mark(world->tracker, &world->mark);
+    case LAST:
+        return sdtp_tracker_copy(world->tracker, &meter.allocator, &world->twin);
+    default:
+        return step > LAST ? DONE
+                           : change_routes(world, 4 * (uint32_t)((step - FIRST) / ROUND),
+                                           (step - FIRST) % ROUND);
+    }
+}
+
+TEST(on_routes)
+{
+    sdtp_network_t *network = network_of("a{[0,99]} b{[0,99]} c{[0,9],[20,99]} d{[0,99]} b-a<=90");
+    fail_each_allocation(route, &(world_t){.input = network});
+    sdtp_network_destroy(network);
+}
+
 static sdtp_status_t read_and_write(world_t *world, int step)
 {
     char buffer[2000];
@@ -285,8 +379,11 @@ TEST(in_the_reader_and_the_writer)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(while_building_a_network),     cmocka_unit_test(in_every_algorithm),
-        cmocka_unit_test(in_every_stage_of_auto),       cmocka_unit_test(in_the_tracker),
+        cmocka_unit_test(while_building_a_network),
+        cmocka_unit_test(in_every_algorithm),
+        cmocka_unit_test(in_every_stage_of_auto),
+        cmocka_unit_test(in_the_tracker),
+        cmocka_unit_test(on_routes),
         cmocka_unit_test(in_the_reader_and_the_writer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

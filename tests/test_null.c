@@ -2,6 +2,13 @@
 #include "harness.h"
 #include "notation.h"
 
+static void assert_all_refused(const sdtp_status_t *statuses, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        if (statuses[k] != SDTP_ERROR_ARGUMENT)
+            fail_msg("call %zu gave %s", k, sdtp_status_string(statuses[k]));
+}
+
 TEST(calls_that_return_a_status_refuse_null)
 {
     sdtp_network_t *network = network_of("a{[0,9]}"), *out = NULL;
@@ -58,6 +65,11 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_tracker_keep(NULL, 1),
         sdtp_tracker_changed(NULL, 1, SDTP_ANY, NULL, NULL),
         sdtp_tracker_explain(NULL, NULL, 0, NULL, 0, 0, NULL),
+        sdtp_tracker_set_stop_callback(NULL, NULL, NULL),
+        sdtp_tracker_price(NULL, NULL, 0, NULL, 0, 0, NULL),
+        sdtp_tracker_cost_parts(NULL, NULL),
+        sdtp_network_add_late_cost(NULL, 0, 0, 0),
+        sdtp_network_set_worst_late_cost(NULL, 0),
         sdtp_conflict_create(NULL, NULL),
         sdtp_explain(NULL, network, 0, NULL),
         sdtp_read_json_path(NULL, "", NULL),
@@ -69,10 +81,56 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_write_memory(network, SDTP_FORMAT_JSON, NULL, 0, NULL, NULL),
         sdtp_time_ceil(0, 1, NULL),
     };
-    for (size_t k = 0; k < COUNT(statuses); k++)
-        if (statuses[k] != SDTP_ERROR_ARGUMENT)
-            fail_msg("call %zu gave %s", k, sdtp_status_string(statuses[k]));
+    assert_all_refused(statuses, COUNT(statuses));
     assert_true(!out && !tracker && !solver);
+    sdtp_network_destroy(network);
+}
+
+static void refuse_routes(sdtp_tracker_t *tracker)
+{
+    const sdtp_stretch_t stretch = {0, 0};
+    const sdtp_request_t request = {.size = sizeof request};
+    sdtp_travel_t *travel = NULL;
+    sdtp_offer_t offer;
+    int64_t price = 0;
+    const sdtp_status_t statuses[] = {
+        sdtp_travel_create(1, NULL, NULL, NULL, &travel),
+        sdtp_travel_create(1, &price, NULL, NULL, NULL),
+        sdtp_travel_create_callback(1, NULL, NULL, NULL, &travel),
+        sdtp_tracker_set_stop(tracker, 9, 0, 0),
+        sdtp_route_add(tracker, NULL, 0, 1, NULL),
+        sdtp_route_stops(tracker, 0, NULL, 0, NULL),
+        sdtp_route_locate(tracker, 0, NULL),
+        sdtp_route_insert(tracker, NULL, 1),
+        sdtp_route_remove(tracker, NULL, 1),
+        sdtp_route_exchange(tracker, stretch, stretch),
+        sdtp_route_reverse(tracker, stretch),
+        sdtp_route_set_stops(tracker, 0, NULL, 2),
+        sdtp_route_price_insert(tracker, NULL, 1, 0, &price),
+        sdtp_route_price_insert(tracker, NULL, 0, 0, NULL),
+        sdtp_route_price_remove(tracker, NULL, 1, 0, &price),
+        sdtp_route_price_remove(tracker, NULL, 0, 0, NULL),
+        sdtp_route_price_exchange(tracker, stretch, stretch, 0, NULL),
+        sdtp_route_price_reverse(tracker, stretch, 0, NULL),
+        sdtp_route_cheapest(tracker, NULL, 0, &offer),
+        sdtp_route_cheapest(tracker, &request, 0, NULL),
+        sdtp_route_offers(tracker, &request, 0, &offer, 1, NULL),
+        sdtp_route_best_per_route(tracker, &request, 0, NULL, 1, &(size_t){0}),
+        sdtp_tracker_price(tracker, NULL, 0, NULL, 0, 0, NULL),
+        sdtp_tracker_cost_parts(tracker, NULL),
+    };
+    assert_all_refused(statuses, COUNT(statuses));
+    assert_null(travel);
+}
+
+TEST(calls_on_routes_refuse_null)
+{
+    sdtp_network_t *network = network_of("a{[0,9]} b{[0,9]}");
+    sdtp_tracker_t *tracker = NULL;
+    refuse_routes(NULL);
+    assert_ok(sdtp_tracker_create(network, NULL, &tracker));
+    refuse_routes(tracker);
+    sdtp_tracker_destroy(tracker);
     sdtp_network_destroy(network);
 }
 
@@ -84,6 +142,7 @@ TEST(calls_that_return_a_value_give_an_empty_one)
     sdtp_solver_destroy(NULL);
     sdtp_tracker_destroy(NULL);
     sdtp_conflict_destroy(NULL);
+    sdtp_travel_destroy(NULL);
     sdtp_run_end_preparation(NULL);
     sdtp_run_add_scans(NULL, 1);
     assert_false(sdtp_network_windows(NULL, 0, &count) || count ||
@@ -92,7 +151,8 @@ TEST(calls_that_return_a_value_give_an_empty_one)
                  sdtp_conflict_constraints(NULL, &count));
     assert_false(sdtp_network_point_count(NULL) || sdtp_network_constraint_count(NULL) ||
                  sdtp_network_either_count(NULL) || sdtp_network_decimals(NULL) ||
-                 sdtp_tracker_point_count(NULL));
+                 sdtp_tracker_point_count(NULL) || sdtp_tracker_cost(NULL) ||
+                 sdtp_route_count(NULL));
     assert_false(*sdtp_network_message(NULL) || *sdtp_network_point_name(NULL, 0) ||
                  *sdtp_network_title(NULL) || *sdtp_solver_message(NULL) ||
                  *sdtp_tracker_message(NULL));
@@ -106,6 +166,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(calls_that_return_a_status_refuse_null),
+        cmocka_unit_test(calls_on_routes_refuse_null),
         cmocka_unit_test(calls_that_return_a_value_give_an_empty_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,7 @@
 #include "generators.h"
 #include "harness.h"
 #include "shadow.h"
+#include "towns.h"
 
 #include <pthread.h>
 
@@ -70,6 +71,35 @@ TEST(many_solvers_read_one_network_and_each_thread_has_a_tracker)
     sdtp_network_destroy(network);
 }
 
+static void *search_town(void *search)
+{
+    town_step_t step;
+    for (int k = 0; k < 100; k++)
+        town_search_step(search, &step);
+    return NULL;
+}
+
+TEST(searches_that_share_their_travel_end_as_one_alone_does)
+{
+    for (town_kind_t kind = TOWN_WINDOWS; kind <= TOWN_CARE; kind++) {
+        town_t town = town_generate((town_recipe_t){kind, 60, 6, 1, 15, first_seed()});
+        town_search_t alone = town_search_begin(&town, NULL), searches[THREADS];
+        pthread_t threads[THREADS];
+        search_town(&alone);
+        for (size_t k = 0; k < THREADS; k++) {
+            searches[k] = town_search_begin(&town, NULL);
+            REQUIRE(pthread_create(&threads[k], NULL, search_town, &searches[k]) == 0);
+        }
+        for (size_t k = 0; k < THREADS; k++) {
+            REQUIRE(pthread_join(threads[k], NULL) == 0);
+            assert_true(sdtp_tracker_cost(searches[k].tracker) == sdtp_tracker_cost(alone.tracker));
+            town_search_end(&searches[k]);
+        }
+        town_search_end(&alone);
+        town_free(&town);
+    }
+}
+
 static void *use_deep_chain(void *passed)
 {
     const sdtp_point_t count = (sdtp_point_t)rounds(1000000), first = count - 1;
@@ -117,6 +147,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(many_solvers_read_one_network_and_each_thread_has_a_tracker),
+        cmocka_unit_test(searches_that_share_their_travel_end_as_one_alone_does),
         cmocka_unit_test(a_chain_of_a_million_points_runs_on_a_128_kb_stack),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

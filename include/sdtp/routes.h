@@ -74,8 +74,8 @@ typedef struct sdtp_request {
     /** Whether and how `second` counts. */
     sdtp_pairing_t pairing;
     /** Returns false to veto the one or two `placements`, for loads say. It is asked in any order,
-     *  and only about places that might win. It may read and price on the tracker, but a change or
-     *  a search fails there. May be NULL. */
+     *  and only about places that might win. It may read and price on the tracker, but a change, a
+     *  mark or a search fails there. May be NULL. */
     bool (*allow)(void *context, const sdtp_placement_t *placements);
     /** Passed to `allow`. */
     void *context;

@@ -125,15 +125,15 @@ SDTP_API sdtp_status_t sdtp_tracker_least_span(sdtp_tracker_t *tracker, sdtp_poi
 /** @}
  *  @name Marks
  *  Marks nest, and closing one closes those opened after it. While any is open, the tracker keeps
- *  a record of each change, which grows until the outermost is closed. A mark that is not open
- * gives #SDTP_ERROR_NOT_FOUND.
+ *  a record of each change, which grows until the outermost is closed.
+ *  A mark that is not open gives #SDTP_ERROR_NOT_FOUND.
  *  @{ */
 
 /** Opens a mark at the present state. */
 SDTP_API sdtp_status_t sdtp_tracker_mark(sdtp_tracker_t *tracker, sdtp_mark_t *out);
 
-/** Takes back every change since `mark`, and closes it: to try again, mark again. It never
- * allocates. */
+/** Takes back every change since `mark`, and closes it: to try again, mark again.
+ *  It never allocates. */
 SDTP_API sdtp_status_t sdtp_tracker_undo(sdtp_tracker_t *tracker, sdtp_mark_t mark);
 
 /** Closes `mark` and keeps the changes, which an outer mark can still undo. */

@@ -2,7 +2,7 @@
 #ifndef SDTP_ROUTES_LEGS_H
 #define SDTP_ROUTES_LEGS_H
 
-#include "routes/travel.h"
+#include "routes/trips.h"
 #include "tracker/change.h"
 
 /* Each of these says what is wrong with a point that fails the test of the same name below. */

@@ -54,6 +54,25 @@ static void judge_shortcut(sdtp_search_t *search, int which, sdtp_point_t after)
     }
 }
 
+/* Whether any leg takes longer than going to one place, staying, and coming from another. There is
+ * seldom one, so a loop without branches pays. */
+static bool has_slow_leg(const sdtp_search_t *search, const sdtp_route_record_t *route, uint32_t to,
+                         sdtp_time_t stay, uint32_t from)
+{
+    const sdtp_travel_t *travel = route->travel;
+    const int32_t *in = travel->narrow.time_to + (size_t)to * travel->place_count,
+                  *out = travel->narrow.time_from + (size_t)from * travel->place_count;
+    const sdtp_stop_t *stops = sdtp_stops(&search->tracker->graph);
+    const uint32_t *places = search->sheets.places, *points = search->sheets.points;
+    sdtp_time_t saving = 0;
+    for (size_t row = route->sheet.first, end = row + route->sheet.count; row < end; row++) {
+        const sdtp_stop_t *stop = &stops[points[row]];
+        saving = sdtp_max(saving,
+                          stop->leg.lag - stop->service - in[places[row]] - out[places[row + 1]]);
+    }
+    return saving > stay;
+}
+
 /* Looks on one route for shortcuts that enter at one visitor, and leave from the same or the other.
  */
 static void scan(sdtp_search_t *search, const sdtp_route_record_t *route, int enters, int leaves)
@@ -66,6 +85,9 @@ static void scan(sdtp_search_t *search, const sdtp_route_record_t *route, int en
         stay = sdtp_way(search, route->travel, entry->place, exit->place);
         stay.time = sdtp_min(stay.time + entry->service + exit->service, SDTP_TIME_MAX);
     }
+    if (route->travel->narrow.time_from &&
+        !has_slow_leg(search, route, entry->place, stay.time, exit->place))
+        return;
     for (sdtp_point_t at = route->start; at != route->end; at = sdtp_next(graph, at)) {
         const sdtp_stop_t *stop = &stops[at];
         const sdtp_time_t to_beat = stop->leg.lag - stop->service - stay.time;

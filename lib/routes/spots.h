@@ -32,6 +32,16 @@ SDTP_INLINE sdtp_trip_t sdtp_way(sdtp_search_t *search, const sdtp_travel_t *tra
     return (sdtp_trip_t){sdtp_min(trip.time, SDTP_TIME_MAX), sdtp_bound_term(trip.cost)};
 }
 
+/* The same, for many trips to one place. It reads the table in which those lie together. */
+SDTP_INLINE sdtp_trip_t sdtp_way_in(sdtp_search_t *search, const sdtp_travel_t *travel,
+                                    uint32_t from, uint32_t to)
+{
+    const size_t at = (size_t)to * travel->place_count + from;
+    return SDTP_RARELY(!travel->narrow.time_to)
+               ? sdtp_way(search, travel, from, to)
+               : (sdtp_trip_t){travel->narrow.time_to[at], travel->narrow.cost_to[at]};
+}
+
 /* The spot after a stop, for a visitor that comes and goes by these trips. */
 SDTP_INLINE sdtp_spot_t sdtp_spot_between(const sdtp_search_t *search,
                                           const sdtp_visitor_t *visitor, sdtp_point_t after,
@@ -58,7 +68,7 @@ SDTP_INLINE sdtp_spot_t sdtp_spot(sdtp_search_t *search, const sdtp_visitor_t *v
     const sdtp_travel_t *travel = sdtp_route_under(graph, after)->travel;
     const sdtp_stop_t *stops = sdtp_stops(graph);
     return sdtp_spot_between(
-        search, visitor, after, sdtp_way(search, travel, stops[after].place, visitor->place),
+        search, visitor, after, sdtp_way_in(search, travel, stops[after].place, visitor->place),
         sdtp_way(search, travel, visitor->place, stops[sdtp_next(graph, after)].place));
 }
 

@@ -11,7 +11,9 @@ typedef struct {
 
 sdtp_status_t sdtp_tracker_mark(sdtp_tracker_t *tracker, sdtp_mark_t *out)
 {
-    sdtp_status_t status = sdtp_accept_answer(tracker, out);
+    sdtp_status_t status = sdtp_accept_idle(tracker);
+    if (status == SDTP_OK)
+        status = sdtp_accept_answer(tracker, out);
     if (status == SDTP_OK)
         status = sdtp_catch_up(tracker);
     if (status != SDTP_OK)

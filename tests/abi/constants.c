@@ -7,5 +7,8 @@ _Static_assert(SDTP_CAN_ANY == 1 && SDTP_CAN_EARLIEST == 2 && SDTP_CAN_LATEST ==
                    SDTP_CAN_BEST == 8 && SDTP_CAN_EITHER == 1 << 16,
                "capabilities");
 _Static_assert(SDTP_EXPLAIN_IRREDUCIBLE == 1, "flags");
+_Static_assert(SDTP_NO_POINT == 0xFFFFFFFF && SDTP_NO_ROUTE == 0xFFFFFFFF &&
+                   SDTP_TO_END == 0xFFFFFFFF && SDTP_NO_ROAD == 0x7FFFFFFFFFFFFFFF,
+               "marks for what is absent");
 _Static_assert(SDTP_COUNT_MAX >= 1 << 30 && SDTP_NAME_MAX >= 4096, "limits");
 _Static_assert(SDTP_VERSION_OF(1, 2, 3) == 1002003 && SDTP_VERSION_MAJOR == 1, "versions");

@@ -1,5 +1,6 @@
 /* Any bytes as a sequence of calls: first edits of a tiny problem, on which every algorithm must
- * agree with enumeration, then operations on its tracker, which must agree with fresh solves. */
+ * agree with enumeration, then operations on its tracker, which must agree with fresh solves.
+ * Half of the inputs are calls on routes instead. */
 #include "require.h"
 #include "shadow.h"
 #include "tiny.h"
@@ -29,12 +30,29 @@ static void edit(tiny_t *tiny, input_t *input, unsigned with)
     }
 }
 
+static void change_routes(input_t *input, random_t random)
+{
+    const uint32_t point_count = 3 + draw(input, 10);
+    roads_t *roads = roads_random(&random, point_count);
+    shadow_t shadow;
+    REQUIRE(shadow_create(&shadow, roads->network, roads));
+    while (input->next < input->end)
+        REQUIRE(draw(input, 4) == 0 ? shadow_random_step(&shadow, draw, input, point_count + 1, 16)
+                                    : shadow_random_route_step(&shadow, draw, input));
+    shadow_free(&shadow);
+    roads_free(roads);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     input_t input = {bytes, bytes + size};
     const unsigned with = draw(&input, 16);
     random_t random = {draw(&input, 256)};
     random.state = random.state << 8 | draw(&input, 256);
+    if (random.state % 2 == 1) {
+        change_routes(&input, random);
+        return 0;
+    }
     tiny_t tiny = tiny_random(&random, with);
     for (uint32_t edits = draw(&input, 12); edits > 0; edits--)
         edit(&tiny, &input, with);

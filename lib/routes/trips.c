@@ -1,11 +1,11 @@
-#include "routes/travel.h"
+#include "routes/trips.h"
 
 #include <string.h>
 
-/* Finding the savings is cubic, and takes some hundredths of a second at this size. Beyond it, a
+/* Finding the savings is cubic, and takes about a tenth of a second at this size. Beyond it, a
  * search looks at each leg instead. */
 enum {
-    MOST_PLACES_SURVEYED = 512
+    MOST_PLACES_SURVEYED = 1200
 };
 
 static bool is_valid(sdtp_trip_t trip)
@@ -77,7 +77,7 @@ static const int32_t *narrow(const int64_t *table, size_t side, bool transposes,
     return out;
 }
 
-static int32_t greatest_saving(const int32_t *times, size_t side, size_t via)
+SDTP_INLINE int32_t greatest_saving(const int32_t *times, size_t side, size_t via)
 {
     const int32_t *onward = times + via * side;
     int64_t greatest = 0;
@@ -90,6 +90,22 @@ static int32_t greatest_saving(const int32_t *times, size_t side, size_t via)
         greatest = sdtp_max(greatest, (int64_t)lead - direct[via]);
     }
     return (int32_t)greatest;
+}
+
+#ifdef SDTP_AVX2
+SDTP_AVX2 static int32_t greatest_saving_avx2(const int32_t *times, size_t side, size_t via)
+{
+    return greatest_saving(times, side, via);
+}
+#endif
+
+static int32_t survey(const int32_t *times, size_t side, size_t via)
+{
+#ifdef SDTP_AVX2
+    if (sdtp_has_avx2())
+        return greatest_saving_avx2(times, side, via);
+#endif
+    return greatest_saving(times, side, via);
 }
 
 static bool store_narrow(sdtp_travel_t *travel, const sdtp_time_t *times, const int64_t *costs)
@@ -111,7 +127,7 @@ static bool store_narrow(sdtp_travel_t *travel, const sdtp_time_t *times, const 
         all->cost_to = turns_costs ? narrow(costs, side, true, &room) : all->cost_from;
     }
     for (size_t via = 0; side <= MOST_PLACES_SURVEYED && via < side; via++)
-        room[via] = greatest_saving(all->time_from, side, via);
+        room[via] = survey(all->time_from, side, via);
     travel->savings = side <= MOST_PLACES_SURVEYED ? room : NULL;
     return true;
 }
