@@ -26,12 +26,6 @@ static inline int64_t sdtp_max(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
-/* A choice by masks, for conditions that no branch predictor can learn. */
-static inline int64_t sdtp_pick(bool condition, int64_t if_true, int64_t otherwise)
-{
-    return otherwise ^ ((if_true ^ otherwise) & -(int64_t)condition);
-}
-
 static inline bool sdtp_on_axis(sdtp_time_t time)
 {
     return (uint64_t)time + (uint64_t)SDTP_TIME_MAX <= (uint64_t)SDTP_SPAN_MAX;

@@ -1,5 +1,5 @@
-/* The routes API against hand-written code. A search is recorded once, and both replay it: each must
- * find every recorded price, and then makes the recorded change. */
+/* The routes API against hand-written code. A search is recorded once, and both replay it: each
+ * must find every recorded price, and then makes the recorded change. */
 #include "bench.h"
 #include "rival.h"
 
@@ -39,7 +39,8 @@ static void step_by_library(sdtp_tracker_t *tracker, const town_step_t *step)
     MUST(sdtp_tracker_mark(tracker, &mark));
     MUST(sdtp_route_remove(tracker, step->removed, step->removed_count));
     for (const town_query_t *query = step->queries; query < step->queries + TOWN_RUIN; query++) {
-        const bool fits = sdtp_route_cheapest(tracker, &query->request, INT64_MAX, &offer) == SDTP_OK;
+        const bool fits =
+            sdtp_route_cheapest(tracker, &query->request, INT64_MAX, &offer) == SDTP_OK;
         REQUIRE(fits == query->is_placed && (!fits || offer.cost == query->offer.cost));
         if (fits)
             MUST(sdtp_route_insert(tracker, query->offer.placements, placement_count(query)));
@@ -139,7 +140,8 @@ static double measure(const char *name, town_recipe_t recipe)
         replay(&recording, tracker, NULL, &library, round);
         sdtp_tracker_destroy(tracker);
     }
-    const double step = median_of(library.step, ROUNDS), ratio = median_of(hand.step, ROUNDS) / step;
+    const double step = median_of(library.step, ROUNDS),
+                 ratio = median_of(hand.step, ROUNDS) / step;
     const double exchange = median_of(library.exchange, ROUNDS);
     printf("| %s | %u | %u | %.1f | %.2f |", name, (unsigned)recipe.visit_count,
            (unsigned)recipe.route_count, 1e6 * step, ratio);

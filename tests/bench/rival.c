@@ -71,8 +71,8 @@ void rival_free(rival_t *rival)
         free(rival->routes[route].stops);
         free(rival->saved[route].stops);
     }
-    void *arrays[] = {rival->times,    rival->routes, rival->saved,  rival->touched,
-                      rival->stop_of,  rival->trial,  rival->raises, rival->spots,
+    void *arrays[] = {rival->times,    rival->routes,     rival->saved,  rival->touched,
+                      rival->stop_of,  rival->trial,      rival->raises, rival->spots,
                       rival->route_of, rival->trial_index};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         free(arrays[k]);
@@ -260,7 +260,8 @@ static bool keeps_ride_limits(rival_t *rival, const rival_route_t *route, sdtp_p
             if (stop->earliest > stop->latest || sweeps > count / 2)
                 return false;
             rival->trial_index[stop->point] = (uint32_t)k;
-            const size_t held = point->partner < stop->point ? rival->trial_index[point->partner] : k;
+            const size_t held =
+                point->partner < stop->point ? rival->trial_index[point->partner] : k;
             if (trial[held].earliest < stop->earliest - point->ride) {
                 trial[held].earliest = stop->earliest - point->ride;
                 again = held < again ? held : again;

@@ -54,7 +54,8 @@ void rival_push_care(rival_t *rival, const sdtp_placement_t *placements, size_t 
     for (size_t k = 0; k < count; k++) {
         rival_stop_t *stop = rival->stop_of[placements[k].point];
         const sdtp_time_t opens = stop->earliest--;
-        raise_to(&push, stop, rival_max(opens, stop[-1].earliest + stop[-1].service + stop[-1].leg));
+        raise_to(&push, stop,
+                 rival_max(opens, stop[-1].earliest + stop[-1].service + stop[-1].leg));
     }
     spread(&push, RIVAL_NEVER);
     rival->lateness += push.lateness;
@@ -107,10 +108,9 @@ static size_t list_spots(const rival_t *rival, const sdtp_candidate_t *candidate
             const int64_t next_pays =
                 lateness_at(rival, at[1].point, start + point->service + out) -
                 lateness_at(rival, at[1].point, at[1].earliest);
-            spots[count++] = (rival_spot_t){at,
-                                          in + out - at->leg + rival_max(start - point->due, 0) +
-                                              rival_max(next_pays, 0),
-                                          start};
+            spots[count++] = (rival_spot_t){
+                at, in + out - at->leg + rival_max(start - point->due, 0) + rival_max(next_pays, 0),
+                start};
         }
     }
     return count;
@@ -129,8 +129,8 @@ static const rival_spot_t *select_spot(rival_spot_t *spots, size_t first, size_t
 }
 
 /* The lesser of `best` and the price of one spot, or of two for a visit made together. */
-static inline int64_t try_spots(rival_t *rival, sdtp_point_t visit, const rival_spot_t *const *spots,
-                                size_t count, int64_t best)
+static inline int64_t try_spots(rival_t *rival, sdtp_point_t visit,
+                                const rival_spot_t *const *spots, size_t count, int64_t best)
 {
     const town_point_t *point = &rival->points[visit];
     const int32_t *row = rival_row(rival, point->place);
@@ -159,7 +159,8 @@ int64_t rival_cheapest_care(rival_t *rival, const sdtp_request_t *request)
     const size_t first_count = list_spots(rival, &request->first, firsts);
     const size_t second_count =
         request->pairing == SDTP_ALONE ? 0 : list_spots(rival, &request->second, seconds);
-    const int64_t least_second = second_count > 0 ? select_spot(seconds, 0, second_count)->bound : 0;
+    const int64_t least_second =
+        second_count > 0 ? select_spot(seconds, 0, second_count)->bound : 0;
     for (size_t a = 0, sorted = 1; a < first_count; a++) {
         const rival_spot_t *spots[2] = {select_spot(firsts, a, first_count), NULL};
         if (spots[0]->bound + least_second >= best)

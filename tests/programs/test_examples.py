@@ -21,6 +21,7 @@ TUTORIALS = {
            "load at 781, deliver at 841, collect at 886: reward 5",
            "load at 480, deliver at 540, collect at 1020: reward 0"],
     "06": ["one-pass finds 2 and 20"],
+    "07": ["out 0, bath 20, lift 55, meal 90, home 135", "out 0, pills 20, lift 55, home 90", "cost 110"],
 }
 
 

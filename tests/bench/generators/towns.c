@@ -160,8 +160,8 @@ sdtp_request_t town_request(const town_search_t *search, sdtp_point_t visit)
 static void choose(town_search_t *search, sdtp_point_t *chosen)
 {
     const town_t *town = search->town;
-    const sdtp_time_t *row = town->times + (size_t)town->place_count *
-                                               random_below(&search->random, town->place_count);
+    const sdtp_time_t *row =
+        town->times + (size_t)town->place_count * random_below(&search->random, town->place_count);
     size_t count = 0;
     for (sdtp_point_t visit = 0; visit < town->recipe.visit_count; visit++) {
         if (town->points[visit].partner < visit)
