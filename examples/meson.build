@@ -6,8 +6,9 @@ if not get_option('tools') or meson.is_subproject()
 endif
 
 math = cc.find_library('m', required: false)
-common = static_library('common', 'common/output.c', 'common/text.c', 'common/timeline.c',
-  include_directories: public_include,
+common = static_library('common', 'common/program.c', 'common/text.c', 'common/timeline.c',
+  system_source,
+  include_directories: [public_include, private_include],
 )
 common_dep = declare_dependency(link_with: common, include_directories: 'common')
 

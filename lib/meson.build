@@ -79,29 +79,48 @@ sdtp_sources = files(
   'explain/reduce.c',
   'io/additions.c',
   'io/assemble.c',
+  'io/finish.c',
+  'io/hints.c',
   'io/json.c',
   'io/keys.c',
   'io/number.c',
   'io/read.c',
   'io/schema.c',
   'io/source.c',
-  'io/system.c',
   'io/units.c',
   'io/values.c',
+  'io/verdict.c',
+  'io/warnings.c',
   'io/write.c',
   'io/write_json.c',
   'io/write_lp.c',
   'io/write_minizinc.c',
   'io/write_smtlib.c',
+  'io/write_warning.c',
   'io/writer.c',
 )
+
+system_source = files(
+  host_machine.system() == 'windows' ? 'io/system_windows.c' : 'io/system_posix.c')
+sdtp_sources += system_source
 
 private_include = include_directories('.')
 sdtp_arguments = get_option('vectors') ? [] : ['-DSDTP_PORTABLE']
 
 export_map = files('sdtp.map')
-export_arguments = cc.get_supported_link_arguments(
-  '-Wl,--version-script=' + meson.current_source_dir() / 'sdtp.map')
+# Some linkers refuse a script with names that the probe's program lacks, so it gets an empty one.
+has_version_scripts = host_machine.system() != 'windows' and \
+  cc.has_link_argument('-Wl,--version-script=' + meson.current_source_dir() / 'probe.map')
+export_arguments = has_version_scripts \
+  ? ['-Wl,--version-script=' + meson.current_source_dir() / 'sdtp.map'] : []
+
+# A DLL exports the same names. Unlike dllexport, this leaves the static library's objects alone.
+exported_names = []
+foreach word : import('fs').read('sdtp.map').split()
+  exported_names += word.startswith('sdtp_') ? [word.strip(';')] : []
+endforeach
+export_list = configure_file(input: 'sdtp.def.in', output: 'sdtp.def',
+  configuration: {'names': '\n'.join(exported_names)})
 
 libsdtp = library('sdtp', sdtp_sources,
   include_directories: [public_include, private_include],
@@ -109,6 +128,7 @@ libsdtp = library('sdtp', sdtp_sources,
   gnu_symbol_visibility: 'hidden',
   link_args: export_arguments,
   link_depends: export_map,
+  vs_module_defs: export_list,
   version: meson.project_version(),
   soversion: 1,
   install: true,

@@ -1,5 +1,9 @@
+is_windows = host_machine.system() == 'windows'
 cmocka = dependency('cmocka', include_type: 'system',
-  required: get_option('tests').disable_auto_if(meson.is_subproject()))
+  required: is_windows ? false : get_option('tests').disable_auto_if(meson.is_subproject()))
+if is_windows and get_option('tests').enabled() and not cmocka.found()
+  cmocka = declare_dependency(include_directories: 'cross/windows')
+endif
 if not (cmocka.found() or get_option('benchmarks') or get_option('fuzzers'))
   subdir_done()
 endif
@@ -51,7 +55,7 @@ endif
 
 harness_dep = declare_dependency(
   link_with: static_library('harness', 'support/harness.c',
-    include_directories: public_include, dependencies: cmocka, build_by_default: false),
+    include_directories: [public_include, support_include], dependencies: cmocka, build_by_default: false),
   dependencies: [cmocka, support_dep],
 )
 
@@ -76,8 +80,12 @@ suites = {
   'threads': sdtp_dep,
   'tracker': sdtp_dep,
   'tracker_random': sdtp_dep,
+  'warnings': sdtp_dep,
   'writer': sdtp_dep,
 }
+if host_machine.system() == 'linux'
+  suites += {'system': sdtp_dep}
+endif
 if models_dep.found()
   suites += {'models': models_dep}
 endif

@@ -9,7 +9,7 @@ cd "$(dirname "$0")/.."
 build=build/tests
 
 need_packages gcc g++ libc6-dev meson pkgconf python3 libcmocka-dev locales \
-  "${MODEL_PACKAGES[@]}" coinor-cbc minizinc z3
+  "${MODEL_PACKAGES[@]}" coinor-cbc glpk-utils minizinc z3 cvc5
 build_in $build -Dtests=enabled -Dmodels=enabled -Dbenchmarks=true
 
 # A locale with a decimal comma, for the reader's tests.

@@ -366,7 +366,8 @@ TEST(in_the_reader_and_the_writer)
     sdtp_network_t *network = network_of("a{[2,6],[20,26]} b{[24,30]} b-a>=3 a=b b-a<=9 b-a<=8");
     assert_ok(sdtp_network_add_point_taboo(network, 1, 0, &SDTP_FROM_ZERO, 1));
     const char *text =
-        "{\"name\": \"all\", \"constraints\": [\"1 2 3\", [2, 1, 0.5]], \"variables\": ["
+        "{\"name\": \"all\", \"constraints\": [\"1 2 3\", [2, 1, 0.333333333333333333333]], \"x\": "
+        "0, \"variables\": ["
         "{\"id\": 9, \"name\": \"i\", \"domains\": [{\"l\": 0, \"u\": 9, \"reward\": 3}]}, "
         "{\"id\": 8}, {\"id\": 7},"
         "{\"id\": 6}, {\"id\": 5}, {\"id\": 4}, {\"id\": 3}, {\"id\": 2}, {\"id\": 1}],"

@@ -69,9 +69,28 @@ TEST(each_model_hears_the_stop_callback_while_it_solves)
     sdtp_network_destroy(network);
 }
 
+enum {
+    SIGNALS = 32
+};
+
 static void ignore(int signal_number)
 {
     (void)signal_number;
+}
+
+/* Also serves as a stop callback, to look while a back end is at work. */
+static bool has_changed(void *before)
+{
+    bool changed = false;
+    for (int number = 1; number < SIGNALS; number++) {
+        const struct sigaction *was = (const struct sigaction *)before + number;
+        struct sigaction now;
+        REQUIRE(sigaction(number, NULL, &now) == 0);
+        changed |= now.sa_handler != was->sa_handler || now.sa_flags != was->sa_flags;
+        for (int masked = 1; masked < SIGNALS; masked++)
+            changed |= sigismember(&now.sa_mask, masked) != sigismember(&was->sa_mask, masked);
+    }
+    return changed;
 }
 
 TEST(they_print_nothing_and_leave_signals_alone)
@@ -79,20 +98,22 @@ TEST(they_print_nothing_and_leave_signals_alone)
     sdtp_network_t *network = generate(usual_recipe(FAMILY_VRP, 60, 1));
     FILE *capture = tmpfile();
     const int out = dup(STDOUT_FILENO), err = dup(STDERR_FILENO);
-    struct sigaction action = {.sa_handler = ignore, .sa_flags = SA_RESTART};
+    struct sigaction action = {.sa_handler = ignore, .sa_flags = SA_ONSTACK}, before[SIGNALS];
+    REQUIRE(sigaddset(&action.sa_mask, SIGUSR1) == 0);
     REQUIRE(capture && sigaction(SIGINT, &action, NULL) == 0 && fflush(NULL) == 0);
     REQUIRE(dup2(fileno(capture), STDOUT_FILENO) >= 0 && dup2(fileno(capture), STDERR_FILENO) >= 0);
+    for (int number = 1; number < SIGNALS; number++)
+        REQUIRE(sigaction(number, NULL, &before[number]) == 0);
     int solved = 0;
     for (size_t index = 0; sdtp_models_at(index); index++) {
         sdtp_solver_t *solver = new_solver(sdtp_models_at(index));
-        solved += sdtp_solve(solver, network, SDTP_ANY, NULL, 0) == SDTP_OK;
+        MUST(sdtp_solver_set_stop_callback(solver, has_changed, before));
+        solved += sdtp_solve(solver, network, SDTP_ANY, NULL, 0) == SDTP_OK && !has_changed(before);
         sdtp_solver_destroy(solver);
     }
     REQUIRE(fflush(NULL) == 0 && dup2(out, STDOUT_FILENO) >= 0 && dup2(err, STDERR_FILENO) >= 0);
     assert_int_equal(solved, 3);
     assert_int_equal(lseek(fileno(capture), 0, SEEK_END), 0);
-    assert_true(sigaction(SIGINT, NULL, &action) == 0 && action.sa_handler == ignore &&
-                (action.sa_flags & SA_RESTART));
     fclose(capture);
     sdtp_network_destroy(network);
 }

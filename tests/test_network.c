@@ -152,10 +152,12 @@ TEST(bad_arguments_are_named_and_change_nothing)
                    "point 2 does not exist");
     assert_refused(sdtp_network_add_constraints(network, stray, 2), SDTP_ERROR_ARGUMENT,
                    "constraint 1 names point 2");
-    assert_refused(sdtp_network_add_at_least(network, 0, 1, INT64_MAX), SDTP_ERROR_RANGE, "weight");
+    assert_refused(sdtp_network_add_at_least(network, 0, 1, INT64_MAX - 1), SDTP_ERROR_RANGE,
+                   "weight");
     assert_refused(sdtp_network_add_at_least(network, 0, 1, INT64_MIN + 1), SDTP_ERROR_RANGE,
                    "weight");
-    assert_refused(sdtp_network_add_at_most(network, 0, 1, INT64_MIN), SDTP_ERROR_RANGE, "weight");
+    assert_refused(sdtp_network_add_at_most(network, 0, 1, INT64_MIN + 2), SDTP_ERROR_RANGE,
+                   "weight");
     assert_refused(sdtp_network_add_together(network, 0, 9), SDTP_ERROR_ARGUMENT, "point 9");
     assert_refused(sdtp_network_set_rewarded_windows(network, 0, &rich, 1), SDTP_ERROR_RANGE,
                    "reward");

@@ -72,6 +72,8 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_network_set_worst_late_cost(NULL, 0),
         sdtp_conflict_create(NULL, NULL),
         sdtp_explain(NULL, network, 0, NULL),
+        sdtp_read_json(network, NULL, NULL),
+        sdtp_read_json(network, &(sdtp_input_t){.path = ""}, NULL),
         sdtp_read_json_path(NULL, "", NULL),
         sdtp_read_json_path(network, NULL, NULL),
         sdtp_read_json_stream(network, NULL, NULL),
@@ -155,7 +157,8 @@ TEST(calls_that_return_a_value_give_an_empty_one)
                  sdtp_route_count(NULL));
     assert_false(*sdtp_network_message(NULL) || *sdtp_network_point_name(NULL, 0) ||
                  *sdtp_network_title(NULL) || *sdtp_solver_message(NULL) ||
-                 *sdtp_tracker_message(NULL));
+                 *sdtp_tracker_message(NULL) || *sdtp_write_warning(NULL, SDTP_FORMAT_LP) ||
+                 sdtp_read_warnings(NULL, NULL) || sdtp_network_first_id(NULL));
     assert_false(sdtp_algorithm_find(NULL) || sdtp_algorithm_supports(NULL, NULL, SDTP_ANY) ||
                  sdtp_time_format(0, 0, NULL));
     assert_false(sdtp_run_should_stop(NULL) || sdtp_run_seconds_left(NULL) > 0 ||

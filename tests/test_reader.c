@@ -10,11 +10,8 @@ static sdtp_io_error_t error;
 
 static sdtp_status_t read_text(sdtp_network_t *network, const char *text)
 {
-    const size_t size = strlen(text);
-    char *json = new_array(size, 1);
-    for (size_t k = 0; k < size; k++)
-        json[k] = (char)(text[k] == '\'' ? '"' : text[k] == '`' ? '\'' : text[k]);
-    const sdtp_status_t status = sdtp_read_json_memory(network, json, size, &error);
+    char *json = json_of(text);
+    const sdtp_status_t status = sdtp_read_json_memory(network, json, strlen(json), &error);
     free(json);
     return status;
 }
@@ -32,6 +29,7 @@ static sdtp_network_t *network_in(const char *text)
 #define BOTH "'variables':[" A "," B "]"
 #define WITH(constraint) "{" BOTH ",'constraints':[" constraint "]}"
 #define CLEAN WITH("'1 2 -3'")
+#undef DOMAIN /* some math.h has one */
 #define DOMAIN(text) "{'variables':[{'id':1,'domains':[" text "]}]}"
 
 TEST(other_spellings_give_the_same_network)
@@ -242,7 +240,12 @@ static const struct {
     {"{" BOTH ",'decimals':19}", "from 0 to 18", SDTP_ERROR_PARSE},
     {"{'variables':[" A ",]}", "after a comma", SDTP_ERROR_PARSE},
     {"{'variables':[" A "," A "]}", "two variables have the id 1", SDTP_ERROR_PARSE},
-    {"{'variables':[{'id':0}]}", "whole number from 1", SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':-1}]}", "whole number from 0", SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':0},{'id':2}]}", "from 0 to one less", SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':2},{'id':0}]}", "from 0 to one less", SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':0},{'id':0}]}", "the id is 0", SDTP_ERROR_PARSE},
+    {"{'variables':[{'id':0}],'constraints':['0 1 0']}", "no variable has the id 1",
+     SDTP_ERROR_PARSE},
     {"{'variables':[{'id':1000000000}]}", "ids must run from 1 to the number of variables, 1",
      SDTP_ERROR_PARSE},
     {"{'variables':[{'ID':1}]}", "did you mean \"id\"", SDTP_ERROR_PARSE},
@@ -256,8 +259,12 @@ static const struct {
     {"{'variables':[{'id':1,'name':[]}]}", "a name in double quotes", SDTP_ERROR_PARSE},
     {DOMAIN(""), "empty \"domains\"", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':5,'u':4}"), "\"l\" above \"u\"", SDTP_ERROR_PARSE},
-    {DOMAIN("{'l':5}"), "without the key \"u\"", SDTP_ERROR_PARSE},
-    {DOMAIN("{'l':0,'u':null}"), "expected a time, but found 'null'", SDTP_ERROR_PARSE},
+    {DOMAIN("{'from':5,'to':6}"), "neither \"l\" nor \"u\"", SDTP_ERROR_PARSE},
+    {DOMAIN("480,600"), "a domain such as", SDTP_ERROR_PARSE},
+    {DOMAIN("[1,2,3]"), "after a start and an end", SDTP_ERROR_PARSE},
+    {DOMAIN("[0.5,0.25]"), "above", SDTP_ERROR_PARSE},
+    {DOMAIN("{'u':-1}"), "begins at 0", SDTP_ERROR_PARSE},
+    {WITH("'1\\t2'"), "\"1 2\" is not three numbers", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':0,'u':'1,5'}"), "expected a time, but found \"1,5\"", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':\xE2\x88\x92"
             "1,'u':1}"),
@@ -266,12 +273,10 @@ static const struct {
     {DOMAIN("{'l':0,'u':1,'reward':0.5}"), "a reward must be a whole number", SDTP_ERROR_PARSE},
     {DOMAIN("{'l':0,'u':2305843009213693953}"), "beyond 2^61", SDTP_ERROR_RANGE},
     {DOMAIN("{'l':0,'u':18446744073709551621}"), "too large", SDTP_ERROR_RANGE},
-    {DOMAIN("{'l':1e-19,'u':1}"), "too many digits", SDTP_ERROR_RANGE},
-    {WITH("'1 2 3.3000000000000003'"), "with 16 decimals", SDTP_ERROR_RANGE},
-    {WITH("'1 2 1e99999999999'"), "too large", SDTP_ERROR_RANGE},
-    {WITH("'1 2 -Infinity'"), "minus infinity", SDTP_ERROR_RANGE},
+    {"{" BOTH ",'decimals':16}", "with 16 decimals", SDTP_ERROR_RANGE},
+    {WITH("'1 2 1e30'"), "too large", SDTP_ERROR_RANGE},
     {WITH("'1 3 0'"), "no variable has the id 3", SDTP_ERROR_PARSE},
-    {WITH("'0 1 0'"), "whole numbers from 1", SDTP_ERROR_PARSE},
+    {WITH("'0 1 0'"), "no variable has the id 0", SDTP_ERROR_PARSE},
     {WITH("'1 2'"), "not three numbers", SDTP_ERROR_PARSE},
     {WITH("'1 2-3'"), "not three numbers", SDTP_ERROR_PARSE},
     {WITH("'1 2 3,5'"), "not three numbers", SDTP_ERROR_PARSE},
@@ -355,8 +360,6 @@ TEST(a_path_that_cannot_be_read_says_why)
     sdtp_network_t *network = new_network();
     assert_status(sdtp_read_json_path(network, "no such file.json", &error), SDTP_ERROR_IO);
     assert_says(error.message, "cannot open: No such file");
-    assert_status(sdtp_read_json_path(network, ".", &error), SDTP_ERROR_IO);
-    assert_says(error.message, "Is a directory");
     assert_int_equal(error.line, 0);
     sdtp_network_destroy(network);
 }

@@ -45,7 +45,7 @@ static void solve_with_all(const real_case_t *tested, void *context)
 
 TEST(auto_and_bfdc_solve_every_case_and_the_rest_agree_where_they_finish)
 {
-    if (for_each_real_case(solve_with_all, NULL) == 0)
+    if (for_each_real_case("cases", solve_with_all, NULL) == 0)
         skip();
 }
 
@@ -64,7 +64,7 @@ static void explain_if_infeasible(const real_case_t *tested, void *context)
 TEST(every_infeasible_case_is_explained)
 {
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
-    const size_t count = for_each_real_case(explain_if_infeasible, solver);
+    const size_t count = for_each_real_case("cases", explain_if_infeasible, solver);
     sdtp_solver_destroy(solver);
     if (count == 0)
         skip();

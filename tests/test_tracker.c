@@ -4,6 +4,8 @@
 #include "meter.h"
 #include "notation.h"
 
+#include <math.h>
+
 typedef struct {
     sdtp_network_t *network;
     sdtp_tracker_t *tracker;
@@ -175,6 +177,33 @@ TEST(only_a_feasible_network_without_either_or_bounds_is_tracked)
     untrack(track(""));
 }
 
+TEST(an_infinite_leg_is_infeasible_everywhere)
+{
+    const tracked_t tracked = track("a{[-inf,inf]} b{[-inf,inf]} c{[-inf,inf]} b-a>=3");
+    sdtp_time_t forever = 0;
+    sdtp_conflict_t *conflict = NULL;
+    size_t count = 0;
+    assert_ok(sdtp_time_ceil(INFINITY, 10, &forever));
+    assert_ok(sdtp_conflict_create(NULL, &conflict));
+    const sdtp_constraint_t direct = sdtp_at_least(0, 1, 3), never = sdtp_at_most(0, 2, INT64_MIN),
+                            legs[] = {sdtp_at_least(0, 2, 1), sdtp_at_least(2, 1, forever)};
+    assert_status(sdtp_tracker_probe(tracked.tracker, &direct, 1, legs, 2), SDTP_INFEASIBLE);
+    assert_status(sdtp_tracker_apply(tracked.tracker, NULL, 0, &never, 1), SDTP_INFEASIBLE);
+    assert_status(sdtp_tracker_explain(tracked.tracker, NULL, 0, legs, 2, 0, conflict),
+                  SDTP_INFEASIBLE);
+    assert_true(sdtp_conflict_constraints(conflict, &count)->w == legs[1].w && count == 1);
+    assert_ok(sdtp_network_add_constraints(tracked.network, legs, 2));
+    for (size_t index = 0; sdtp_algorithm_at(index); index++) {
+        sdtp_solver_t *solver = new_solver(sdtp_algorithm_at(index));
+        assert_true(solves_as(solver, tracked.network, SDTP_ANY, false, NULL));
+        sdtp_solver_destroy(solver);
+    }
+    assert_status(sdtp_tracker_create(tracked.network, NULL, &(sdtp_tracker_t *){NULL}),
+                  SDTP_INFEASIBLE);
+    sdtp_conflict_destroy(conflict);
+    untrack(tracked);
+}
+
 TEST(bad_arguments_are_named_and_change_nothing)
 {
     const tracked_t tracked = track("a{[0,9]} b{[0,9]} b-a>=3");
@@ -279,6 +308,7 @@ int main(void)
         cmocka_unit_test(a_span_may_be_the_whole_axis),
         cmocka_unit_test(an_undo_brings_back_points_windows_and_rewards),
         cmocka_unit_test(only_a_feasible_network_without_either_or_bounds_is_tracked),
+        cmocka_unit_test(an_infinite_leg_is_infeasible_everywhere),
         cmocka_unit_test(bad_arguments_are_named_and_change_nothing),
         cmocka_unit_test(once_warm_ten_million_moves_allocate_nothing),
         cmocka_unit_test(it_takes_no_more_memory_than_the_manual_says),

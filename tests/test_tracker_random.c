@@ -63,7 +63,7 @@ static void exercise_case(const real_case_t *tested, void *context)
 
 TEST(operations_on_the_real_cases)
 {
-    if (for_each_real_case(exercise_case, NULL) == 0)
+    if (for_each_real_case("cases", exercise_case, NULL) == 0)
         skip();
 }
 

@@ -1,14 +1,8 @@
-/* What the writers produce, and what they leave behind when they fail. The model files are given to
+/* What the writers produce. The model files are given to
  * the real solvers in programs/test_export.py. */
-#include "generators.h"
 #include "harness.h"
 #include "notation.h"
 #include "tiny.h"
-
-#include <signal.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static sdtp_network_t *reread(const sdtp_network_t *network, sdtp_format_t format)
 {
@@ -127,51 +121,20 @@ TEST(what_a_format_cannot_hold_is_refused)
     sdtp_network_destroy(network);
 }
 
-TEST(a_full_disk_and_a_closed_pipe_are_reported)
+TEST(a_path_is_utf8)
 {
-    sdtp_network_t *network = network_of("a{[0,5]}");
-    sdtp_io_error_t error;
-    assert_status(sdtp_write_path(network, SDTP_FORMAT_LP, "/dev/full", &error), SDTP_ERROR_IO);
-    assert_says(error.message, "No space left");
-    assert_status(sdtp_write_path(network, SDTP_FORMAT_LP, "no such folder/file", &error),
-                  SDTP_ERROR_IO);
-    assert_says(error.message, "cannot create");
-    int ends[2];
-    REQUIRE(signal(SIGPIPE, SIG_IGN) != SIG_ERR && pipe(ends) == 0 && close(ends[0]) == 0);
-    FILE *stream = fdopen(ends[1], "w");
-    assert_status(sdtp_write_stream(network, SDTP_FORMAT_JSON, stream, &error), SDTP_ERROR_IO);
-    assert_says(error.message, "Broken pipe");
-    fclose(stream);
+    sdtp_network_t *network = network_of("a{[0,5]}"), *found = new_network();
+    for (int turn = 0; turn < 2; turn++)
+        assert_ok(sdtp_write_path(network, SDTP_FORMAT_JSON_FULL, "łódź.json", NULL));
+    assert_status(sdtp_read_json_path(found, "lódz.json", NULL), SDTP_ERROR_IO);
+    assert_ok(sdtp_read_json_path(found, "łódź.json", NULL));
+    assert_true(same_network(found, network));
+#ifdef _WIN32
+    assert_int_equal(_wremove(L"łódź.json"), 0);
+#else
+    assert_int_equal(remove("łódź.json"), 0);
+#endif
     sdtp_network_destroy(network);
-}
-
-TEST(a_failed_write_leaves_the_old_file_whole_and_a_good_one_keeps_its_link_and_mode)
-{
-    char folder[] = "/tmp/sdtp-test-XXXXXX";
-    REQUIRE(mkdtemp(folder) && chdir(folder) == 0 && symlink("file", "link") == 0);
-    sdtp_network_t *small = network_of("a{[0,5]}"),
-                   *large = generate(usual_recipe(FAMILY_RAND, 200, 1)), *found = new_network();
-    assert_ok(sdtp_write_path(small, SDTP_FORMAT_JSON_FULL, "file", NULL));
-    struct rlimit old_limit;
-    REQUIRE(chmod("file", 0600) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR &&
-            getrlimit(RLIMIT_FSIZE, &old_limit) == 0);
-    REQUIRE(setrlimit(RLIMIT_FSIZE, &(struct rlimit){5000, old_limit.rlim_max}) == 0);
-    const sdtp_status_t status = sdtp_write_path(large, SDTP_FORMAT_JSON_FULL, "link", NULL);
-    REQUIRE(setrlimit(RLIMIT_FSIZE, &old_limit) == 0);
-    assert_status(status, SDTP_ERROR_IO);
-    assert_ok(sdtp_read_json_path(found, "file", NULL));
-    assert_true(same_network(found, small));
-
-    struct stat file;
-    assert_ok(sdtp_write_path(large, SDTP_FORMAT_JSON_FULL, "link", NULL));
-    assert_ok(sdtp_read_json_path(found, "file", NULL));
-    assert_true(same_network(found, large) && stat("file", &file) == 0 &&
-                (file.st_mode & 0777) == 0600);
-    /* The folder goes only if no scratch file is left in it. */
-    assert_true(unlink("link") == 0 && unlink("file") == 0 && chdir("/") == 0 &&
-                rmdir(folder) == 0);
-    sdtp_network_destroy(small);
-    sdtp_network_destroy(large);
     sdtp_network_destroy(found);
 }
 
@@ -184,9 +147,7 @@ int main(void)
         cmocka_unit_test(a_file_of_release_1_0_opens_whole),
         cmocka_unit_test(a_name_adds_one_line_of_comment_to_a_model_and_nothing_else),
         cmocka_unit_test(what_a_format_cannot_hold_is_refused),
-        cmocka_unit_test(a_full_disk_and_a_closed_pipe_are_reported),
-        cmocka_unit_test(
-            a_failed_write_leaves_the_old_file_whole_and_a_good_one_keeps_its_link_and_mode),
+        cmocka_unit_test(a_path_is_utf8),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,7 +20,8 @@ typedef enum {
 typedef struct {
     const char *file;
     const char *algorithm, *svg, *format, *output;
-    bool has_goal, statistics, help;
+    bool has_goal, statistics, help, strict;
+    int decimals; /* or -1 to leave the unit to the file */
     sdtp_goal_t goal;
     style_t style;
     double time_limit;

@@ -44,7 +44,7 @@ static void put_point(FILE *out, const naming_t *naming, sdtp_point_t point)
     const char *label = point_label(naming->network, point, fallback);
     put_terminal_text(out, label);
     if (naming->with_ids && label != fallback)
-        fprintf(out, " (id %" PRIu32 ")", point + 1);
+        fprintf(out, " (id %" PRIu32 ")", point_id(naming->network, point));
 }
 
 static void put_constraint(FILE *out, const naming_t *naming, sdtp_constraint_t c)
@@ -54,6 +54,8 @@ static void put_constraint(FILE *out, const naming_t *naming, sdtp_constraint_t 
     put_point(out, naming, c.w > 0 ? c.i : c.j);
     if (c.w == 0)
         fputs(" is no earlier than ", out);
+    else if (c.w == -INT64_MAX)
+        fputs(" cannot be reached from ", out);
     else
         fprintf(out, " is at %s %s after ", c.w > 0 ? "most" : "least", lag);
     put_point(out, naming, c.w > 0 ? c.j : c.i);

@@ -2,7 +2,7 @@
 #include "cli.h"
 
 #include "../common/catalogue.h"
-#include "../common/output.h"
+#include "../common/program.h"
 #include "../common/text.h"
 
 #include <errno.h>
@@ -10,18 +10,17 @@
 #include <stdarg.h>
 #include <string.h>
 
-#ifdef _WIN32
-#include <fcntl.h>
-#include <io.h>
-#endif
-
 static const char HELP[] =
     "Usage: sdtp solve [OPTION]... FILE\n"
-    "       sdtp export --format FORMAT [--output PATH] FILE\n"
+    "       sdtp export --format FORMAT [OPTION]... FILE\n"
     "       sdtp algorithms | --help | --version\n"
     "\n"
     "Schedules time-points that have several windows each and are tied by\n"
     "constraints s[i] - s[j] <= w. FILE is JSON; - means standard input.\n"
+    "\n"
+    "Options of both:\n"
+    "  --strict                treat warnings as errors\n"
+    "  --decimals N            round the file's times to N decimals\n"
     "\n"
     "Options of solve:\n"
     "  -a, --algorithm NAME    one that `sdtp algorithms` lists; the default is auto\n"
@@ -76,6 +75,11 @@ static exit_status_t export_command(const options_t *options, const sdtp_network
         format++;
     if (!names[format])
         return complain("export needs --format with lp, cp, scp, smt2, json or json-full");
+    const char *warning = sdtp_write_warning(network, (sdtp_format_t)format);
+    if (*warning)
+        complain("%s: %s", options->strict ? "error" : "warning", warning);
+    if (*warning && options->strict)
+        return EXIT_ERROR;
     sdtp_io_error_t error;
     const bool to_file = options->output && strcmp(options->output, "-") != 0;
     const sdtp_status_t status =
@@ -86,17 +90,33 @@ static exit_status_t export_command(const options_t *options, const sdtp_network
     return status == SDTP_OK ? EXIT_FEASIBLE : complain("%s", error.message);
 }
 
-static bool read_network(const char *file, sdtp_network_t *network)
+/* False if they are errors. */
+static bool report_warnings(const char *name, const sdtp_network_t *network, bool strict)
 {
-    const bool is_stdin = strcmp(file, "-") == 0;
-    const char *name = is_stdin ? "standard input" : file;
+    size_t count = 0;
+    const sdtp_warning_t *warnings = sdtp_read_warnings(network, &count);
+    for (size_t k = 0; k < count; k++) {
+        char repeats[32] = "";
+        if (warnings[k].count > 1)
+            snprintf(repeats, sizeof repeats, " (%" PRIu64 " in all)", warnings[k].count);
+        complain("%s: line %" PRIu64 ", column %" PRIu64 ": %s: %s%s", name, warnings[k].line,
+                 warnings[k].column, strict ? "error" : "warning", warnings[k].message, repeats);
+    }
+    return count == 0 || !strict;
+}
+
+static bool read_network(const options_t *options, sdtp_network_t *network)
+{
+    const bool is_stdin = strcmp(options->file, "-") == 0;
+    const char *name = is_stdin ? "standard input" : options->file;
+    const sdtp_input_t input = {.size = sizeof input,
+                                .path = is_stdin ? NULL : options->file,
+                                .stream = is_stdin ? stdin : NULL,
+                                .has_decimals = options->decimals >= 0,
+                                .decimals = (unsigned)options->decimals};
     sdtp_io_error_t error;
-#ifdef _WIN32
-    _setmode(_fileno(stdin), _O_BINARY);
-#endif
-    if ((is_stdin ? sdtp_read_json_stream(network, stdin, &error)
-                  : sdtp_read_json_path(network, file, &error)) == SDTP_OK)
-        return true;
+    if (sdtp_read_json(network, &input, &error) == SDTP_OK)
+        return report_warnings(name, network, options->strict);
     if (error.line > 0)
         complain("%s: line %" PRIu64 ", column %" PRIu64 ": %s", name, error.line, error.column,
                  error.message);
@@ -118,7 +138,7 @@ static exit_status_t run_on_file(const char *command, char **arguments)
     exit_status_t status = EXIT_ERROR;
     if (sdtp_network_create(NULL, &network) != SDTP_OK)
         complain("out of memory");
-    else if (read_network(options.file, network))
+    else if (read_network(&options, network))
         status =
             (strcmp(command, "solve") == 0 ? solve_command : export_command)(&options, network);
     sdtp_network_destroy(network);
@@ -145,7 +165,7 @@ static exit_status_t run(const char *command, char **arguments)
 
 int main(int argc, char **argv)
 {
-    survive_failed_writes();
+    argv = start_program(argv);
     if (argc < 2) {
         fputs(HELP, stderr);
         return EXIT_ERROR;

@@ -80,6 +80,19 @@ static bool take_solve_option(parser_t *parser, options_t *options)
     return true;
 }
 
+static bool take_reading_option(parser_t *parser, options_t *options)
+{
+    const char *value = NULL;
+    options->strict |= is_flag(parser, "--strict");
+    if (!has_value(parser, "--decimals", &value))
+        return is_flag(parser, "--strict");
+    const size_t length = strspn(value, "0123456789");
+    options->decimals = length <= 2 && value[length] == '\0' ? (int)strtol(value, NULL, 10) : -1;
+    if (!parser->failed && (options->decimals < 0 || options->decimals > 18))
+        parser->failed = complain("\"%s\" is not a number of decimals from 0 to 18", value);
+    return true;
+}
+
 static bool take_export_option(parser_t *parser, options_t *options)
 {
     return has_value(parser, "-f", &options->format) ||
@@ -91,7 +104,7 @@ static bool take_export_option(parser_t *parser, options_t *options)
 bool parse_options(const char *command, char **arguments, options_t *options)
 {
     parser_t parser = {.rest = arguments};
-    *options = (options_t){.algorithm = "auto", .time_limit = INFINITY};
+    *options = (options_t){.algorithm = "auto", .time_limit = INFINITY, .decimals = -1};
     bool only_files = false;
     while (*parser.rest && !parser.failed) {
         parser.word = *parser.rest++;
@@ -104,7 +117,8 @@ bool parse_options(const char *command, char **arguments, options_t *options)
             only_files = true;
         } else if (is_flag(&parser, "--help") || is_flag(&parser, "-h")) {
             options->help = true;
-        } else if (!(strcmp(command, "solve") == 0 ? take_solve_option
+        } else if (!take_reading_option(&parser, options) &&
+                   !(strcmp(command, "solve") == 0 ? take_solve_option
                                                    : take_export_option)(&parser, options)) {
             parser.failed = complain("%s has no option %s; see sdtp --help", command, parser.word);
         }

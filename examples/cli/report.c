@@ -1,4 +1,4 @@
-/* A result as a table, as JSON or as CSV. Ids count from 1, and times are in the file's units. */
+/* A result as a table, as JSON or as CSV. Ids and units are the file's. */
 #include "cli.h"
 
 #include "../common/text.h"
@@ -54,7 +54,7 @@ static void print_table(const result_t *result)
     for (sdtp_point_t point = 0; point < point_count && !ferror(stdout); point++) {
         const char *name = sdtp_network_point_name(network, point);
         const size_t used = terminal_width(name);
-        printf("%*" PRIu32 "  ", id_width, point + 1);
+        printf("%*" PRIu32 "  ", id_width, point_id(result->network, point));
         put_terminal_text(stdout, name);
         printf("%*s%*s  %s\n", used <= name_width ? (int)(name_width - used) : 2, "",
                (int)time_width, time_text(result, result->schedule[point], time),
@@ -89,7 +89,7 @@ static void print_csv(const result_t *result)
     char time[SDTP_TIME_TEXT_SIZE];
     puts("id,name,time");
     for (sdtp_point_t point = 0; point < sdtp_network_point_count(result->network); point++) {
-        printf("%" PRIu32 ",", point + 1);
+        printf("%" PRIu32 ",", point_id(result->network, point));
         put_csv_field(stdout, sdtp_network_point_name(result->network, point));
         printf(",%s\n", time_text(result, result->schedule[point], time));
     }
@@ -100,7 +100,7 @@ static void print_json_point(const result_t *result, sdtp_point_t point)
     char l[SDTP_TIME_TEXT_SIZE], u[SDTP_TIME_TEXT_SIZE];
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(result->network, point, &count);
-    printf("{\"id\": %" PRIu32 ", \"name\": ", point + 1);
+    printf("{\"id\": %" PRIu32 ", \"name\": ", point_id(result->network, point));
     put_json_string(stdout, sdtp_network_point_name(result->network, point));
     fputs(", \"domains\": [", stdout);
     for (size_t k = 0; k < count; k++)
@@ -116,8 +116,13 @@ static void print_json_conflict(const result_t *result)
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(result->conflict, &count);
     fputs(", \"conflict\": {\"constraints\": [", stdout);
     for (size_t k = 0; k < count; k++)
-        printf("%s[%" PRIu32 ", %" PRIu32 ", %s]", k > 0 ? ", " : "", constraints[k].i + 1,
-               constraints[k].j + 1, time_text(result, constraints[k].w, weight));
+        printf("%s[%" PRIu32 ", %" PRIu32 ", %s]", k > 0 ? ", " : "",
+               point_id(result->network, constraints[k].i),
+               point_id(result->network, constraints[k].j),
+               sdtp_time_format(
+                   constraints[k].w,
+                   constraints[k].w == -INT64_MAX ? 0 : sdtp_network_decimals(result->network),
+                   weight));
     fputs("], \"variables\": [", stdout);
     const sdtp_point_t *points = sdtp_conflict_points(result->conflict, &count);
     for (size_t k = 0; k < count; k++) {

@@ -89,7 +89,7 @@ const char *point_label(const sdtp_network_t *network, sdtp_point_t point,
                         char fallback[LABEL_SIZE])
 {
     const char *name = sdtp_network_point_name(network, point);
-    snprintf(fallback, LABEL_SIZE, "point %" PRIu32, point + 1);
+    snprintf(fallback, LABEL_SIZE, "point %" PRIu32, point_id(network, point));
     return *name ? name : fallback;
 }
 

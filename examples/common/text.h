@@ -23,6 +23,11 @@ enum {
     WINDOW_TEXT_SIZE = 2 * SDTP_TIME_TEXT_SIZE + 8
 };
 
+static inline uint32_t point_id(const sdtp_network_t *network, sdtp_point_t point)
+{
+    return point + sdtp_network_first_id(network);
+}
+
 /* A point's name, or else "point <id>" in `fallback`. */
 const char *point_label(const sdtp_network_t *network, sdtp_point_t point,
                         char fallback[LABEL_SIZE]);

@@ -1,6 +1,6 @@
 #include "timeline.h"
 
-#include "output.h"
+#include "program.h"
 #include "text.h"
 
 #include <stdlib.h>

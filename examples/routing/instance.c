@@ -8,6 +8,8 @@
  */
 #include "instance.h"
 
+#include "../common/program.h"
+
 #include "../common/text.h"
 
 #include <errno.h>
@@ -166,7 +168,7 @@ bool instance_read(const char *path, instance_t *instance)
 {
     *instance = (instance_t){0};
     int line_number = 0;
-    FILE *file = fopen(path, "r");
+    FILE *file = open_input(path);
     const char *cause = file ? read_rows(file, instance, &line_number) : strerror(errno);
     if (cause) {
         fputs("sdtp-route: ", stderr);

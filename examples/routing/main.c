@@ -1,7 +1,7 @@
 /* sdtp-route: a small vehicle-routing search that leaves all timing to a tracker. */
 #include "search.h"
 
-#include "../common/output.h"
+#include "../common/program.h"
 #include "../common/text.h"
 #include "../common/timeline.h"
 
@@ -142,7 +142,7 @@ int main(int argc, char **argv)
     options_t options = {.seconds = 10, .seed = 1};
     instance_t instance = {0};
     int status = 2;
-    survive_failed_writes();
+    argv = start_program(argv);
     if (argc == 2 && strcmp(argv[1], "--help") == 0)
         status = fputs(USAGE, stdout) < 0 ? 2 : 0;
     else if (!parse_options(argv + 1, &options))

@@ -196,6 +196,10 @@ SDTP_API sdtp_status_t sdtp_network_set_decimals(sdtp_network_t *network, unsign
 /** The decimals set above or found in a file; 0 by default. */
 SDTP_API unsigned sdtp_network_decimals(const sdtp_network_t *network);
 
+/** The id of point 0 in files: 1, unless the network was read from one whose ids start at 0.
+ *  @since 1.1 */
+SDTP_API uint32_t sdtp_network_first_id(const sdtp_network_t *network);
+
 /** @} */
 
 SDTP_END_DECLS

@@ -68,7 +68,7 @@ static const sdtp_window_t SDTP_FROM_ZERO = {0, INT64_MAX};
 typedef struct sdtp_constraint {
     sdtp_point_t i; /**< The point whose time is added. */
     sdtp_point_t j; /**< The point whose time is subtracted. It may equal `i`. */
-    sdtp_time_t w;  /**< The weight. `INT64_MAX` constrains nothing. */
+    sdtp_time_t w;  /**< The weight. `INT64_MAX` always holds; `-INT64_MAX` or less never does. */
 } sdtp_constraint_t;
 
 /** What a call found. Errors are negative, and later releases may add more of them. */
@@ -120,7 +120,7 @@ typedef struct sdtp_allocator {
 SDTP_API const char *sdtp_status_string(sdtp_status_t status);
 
 /** The constraint "`b` is at least `d` after `a`": a travel time, or a precedence. It is
- *  `{a, b, -d}`, and a `d` of `INT64_MIN` constrains nothing. */
+ *  `{a, b, -d}`. A `d` of `INT64_MIN` constrains nothing, and one of `INT64_MAX` never holds. */
 SDTP_API sdtp_constraint_t sdtp_at_least(sdtp_point_t a, sdtp_point_t b, sdtp_time_t d);
 
 /** The constraint "`b` is at most `d` after `a`": a ride limit, or a shift length. It is

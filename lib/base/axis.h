@@ -39,12 +39,14 @@ static inline sdtp_time_t sdtp_close_end(sdtp_time_t end)
 
 static inline sdtp_time_t sdtp_weight_stored(sdtp_time_t weight)
 {
-    return weight == INT64_MAX ? SDTP_SPAN_MAX : weight;
+    return weight == INT64_MAX ? SDTP_SPAN_MAX : sdtp_max(weight, -SDTP_ENDLESS);
 }
 
 static inline sdtp_constraint_t sdtp_constraint_as_given(sdtp_constraint_t stored)
 {
-    stored.w = stored.w == SDTP_SPAN_MAX ? INT64_MAX : stored.w;
+    stored.w = stored.w == SDTP_SPAN_MAX   ? INT64_MAX
+               : stored.w == -SDTP_ENDLESS ? -INT64_MAX
+                                           : stored.w;
     return stored;
 }
 

@@ -1,6 +1,7 @@
 #include "base/text.h"
 
 #include <stdio.h>
+#include <string.h>
 
 size_t sdtp_utf8_length(const char *text)
 {
@@ -52,10 +53,12 @@ void sdtp_vsay(char *message, const char *format, va_list arguments)
     (void)vsnprintf(message, SDTP_MESSAGE_SIZE, format, arguments);
     while (*message) {
         const size_t length = sdtp_utf8_length(message);
-        if (length == 0 || sdtp_utf8_is_control(message))
-            *message++ = '?';
-        else
+        if (length == 0 || sdtp_utf8_is_control(message)) {
+            *message = strchr("\t\n\r", *message) ? ' ' : '?';
+            message++;
+        } else {
             message += length;
+        }
     }
 }
 

@@ -20,7 +20,7 @@ size_t sdtp_utf8_encode(uint32_t code, char *out);
 bool sdtp_utf8_is_control(const char *text);
 
 /* Formats into SDTP_MESSAGE_SIZE bytes. Messages quote names and files, so whatever is not
- * printable UTF-8 becomes '?'. */
+ * printable UTF-8 becomes a space or '?'. */
 SDTP_PRINTF(2, 3) void sdtp_say(char *message, const char *format, ...);
 SDTP_PRINTF(2, 0) void sdtp_vsay(char *message, const char *format, va_list arguments);
 

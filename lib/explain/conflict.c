@@ -64,6 +64,16 @@ static sdtp_status_t draft_conflict(sdtp_run_t *run, const sdtp_network_t *netwo
             ++*draft->points;
         return SDTP_INFEASIBLE;
     }
+    if (network->has_endless) {
+        *draft = (sdtp_draft_t){.constraints = sdtp_run_take(run, 1, sizeof(sdtp_constraint_t)),
+                                .constraint_count = 1};
+        if (!draft->constraints)
+            return run->status;
+        for (size_t k = 0; sdtp_network_constraint(network, k, draft->constraints) == SDTP_OK &&
+                           draft->constraints->w != -INT64_MAX;)
+            k++;
+        return SDTP_INFEASIBLE;
+    }
     const sdtp_status_t status = sdtp_find_conflict(run, network, draft);
     if (status == SDTP_OK && network->eithers.count > 0)
         return sdtp_run_fail(

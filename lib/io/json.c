@@ -168,7 +168,7 @@ bool sdtp_json_number(sdtp_json_t *json, const char *wanted, sdtp_number_t *numb
                                json->text);
     }
     return number->decimals != SDTP_UNREPRESENTABLE ||
-           SDTP_REFUSE(source, SDTP_ERROR_RANGE, "this number is too large or has too many digits");
+           SDTP_REFUSE(source, SDTP_ERROR_RANGE, "this number is too large");
 }
 
 bool sdtp_json_accept_word(sdtp_json_t *json, const char *word)

@@ -1,9 +1,12 @@
 #include "io/keys.h"
 
+#include "io/warnings.h"
+
 #include <string.h>
 
 enum {
-    KEY_MAX = 16 /* no known key is longer */
+    KEY_MAX = 20,    /* no known key is longer */
+    MOST_NAMED = 100 /* a file may use its own data as keys, so further ones are only counted */
 };
 
 typedef struct {
@@ -48,7 +51,6 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return cost[a_length][b_length];
 }
 
-/* A file may have unknown keys on every variable, so their lengths rule most of them out first. */
 static bool resembles(const folded_t *key, const char *known)
 {
     const size_t length = strlen(known), slips = length < 5 ? 0 : length < 9 ? 1 : 2;
@@ -59,26 +61,51 @@ static bool resembles(const folded_t *key, const char *known)
            edit_distance(key->letters, key->length, known, length) <= slips;
 }
 
-static bool is_harmless(sdtp_json_t *json, const sdtp_schema_t *schema)
+static const char *advice_on(const folded_t *key, const sdtp_hint_t *hint)
 {
-    const folded_t unknown = fold(json->text);
-    for (unsigned key = 0; schema->known[key]; key++)
-        if ((schema->vital >> key & 1) != 0 && resembles(&unknown, schema->known[key]))
-            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE,
-                               "unknown key \"%s\"; did you mean \"%s\"?", json->text,
-                               schema->known[key]);
+    char word[sizeof key->letters + 2];
+    (void)snprintf(word, sizeof word, " %s ", key->letters);
+    while (hint->keys && !strstr(hint->keys, word))
+        hint++;
+    return hint->advice;
+}
+
+/* Refuses a key whose loss would plainly change the problem, and warns of any other. */
+static bool ignore_key(sdtp_reader_t *reader, const sdtp_schema_t *schema)
+{
+    sdtp_source_t *source = &reader->json.source;
+    const char *key = reader->json.text, *meant = NULL;
+    const uint64_t topic = sdtp_topic(schema, key);
+    if (strcmp(key, "comment") == 0 || strcmp(key, "status") == 0 || sdtp_warn_again(reader, topic))
+        return true;
+    const folded_t unknown = fold(key);
+    for (unsigned k = 0; schema->known[k]; k++) {
+        if (!resembles(&unknown, fold(schema->known[k]).letters))
+            continue;
+        meant = schema->known[k];
+        if ((schema->vital >> k & 1) != 0)
+            return SDTP_REFUSE(source, SDTP_ERROR_PARSE, "unknown key \"%s\"; did you mean \"%s\"?",
+                               key, meant);
+    }
     for (const char *const *foreign = schema->foreign; *foreign; foreign++)
         if (strcmp(unknown.letters, *foreign) == 0)
-            return SDTP_REFUSE(&json->source, SDTP_ERROR_PARSE,
+            return SDTP_REFUSE(source, SDTP_ERROR_PARSE,
                                "the key \"%s\" has no meaning in %s; move, rename or remove it",
-                               json->text, schema->noun);
-    return true;
+                               key, schema->noun);
+    const sdtp_place_t place = sdtp_source_place(source);
+    if (reader->topics.count >= MOST_NAMED)
+        return sdtp_warn(reader, sdtp_topic(reader, ""), SDTP_WARNING_IGNORED_KEY, place,
+                         "further keys are ignored, such as \"%.40s\"", key);
+    return sdtp_warn(reader, topic, SDTP_WARNING_IGNORED_KEY, place,
+                     "the key \"%.40s\" is ignored; %s%s%s", key, meant ? "did you mean \"" : "",
+                     meant ? meant : advice_on(&unknown, schema->hints), meant ? "\"?" : "");
 }
 
 /* Matches a key where it lies, which spares nearly all keys the decoding. Sets `key` past the last
  * known one if none matches. */
-static bool read_key(sdtp_json_t *json, sdtp_object_t *object)
+static bool read_key(sdtp_reader_t *reader, sdtp_object_t *object)
 {
+    sdtp_json_t *json = &reader->json;
     const char *const *known = object->schema->known;
     const bool is_quoted = sdtp_json_peek(json) == '"';
     for (unsigned key = 0; is_quoted && known[key]; key++) {
@@ -96,15 +123,16 @@ static bool read_key(sdtp_json_t *json, sdtp_object_t *object)
     for (object->key = 0; known[object->key]; object->key++)
         if (strcmp(known[object->key], json->text) == 0)
             return true;
-    return is_harmless(json, object->schema);
+    return ignore_key(reader, object->schema);
 }
 
-bool sdtp_object_next(sdtp_json_t *json, sdtp_object_t *object)
+bool sdtp_object_next(sdtp_reader_t *reader, sdtp_object_t *object)
 {
+    sdtp_json_t *json = &reader->json;
     const sdtp_schema_t *schema = object->schema;
     while (sdtp_json_has_next(json, '}', object->is_first)) {
         object->is_first = false;
-        if (!read_key(json, object))
+        if (!read_key(reader, object))
             return false;
         const char *name = schema->known[object->key];
         if ((object->seen >> object->key & 1) != 0)

@@ -2,15 +2,22 @@
 #ifndef SDTP_IO_KEYS_H
 #define SDTP_IO_KEYS_H
 
-#include "io/json.h"
+#include "io/reader.h"
 
-/* Each list ends with NULL. Vital and foreign keys are in lower case, with no separators. */
+/* What to tell a user who wrote any of some keys. Each has a space before and after it. */
+typedef struct {
+    const char *keys, *advice;
+} sdtp_hint_t;
+
+/* Each list ends with NULL. Foreign keys and those of hints are in lower case, with no separators.
+ */
 typedef struct {
     const char *noun;
     const char *const *known;
     uint32_t required; /* a bit for each known key */
     uint32_t vital;    /* those whose loss would change the problem, so near misses are errors */
     const char *const *foreign; /* keys that mean something elsewhere, and would be lost here */
+    const sdtp_hint_t *hints;   /* for other unknown keys; the last has NULL keys, and fits all */
 } sdtp_schema_t;
 
 typedef struct {
@@ -29,6 +36,6 @@ SDTP_INLINE bool sdtp_object_open(sdtp_json_t *json, const sdtp_schema_t *schema
 }
 
 /* Reads up to the value of the next known key. False at the end of the object, and on failure. */
-bool sdtp_object_next(sdtp_json_t *json, sdtp_object_t *object);
+bool sdtp_object_next(sdtp_reader_t *reader, sdtp_object_t *object);
 
 #endif

@@ -10,10 +10,17 @@
 typedef struct {
     int64_t digits;
     unsigned decimals;
+    bool is_cut; /* it had more digits; the last one here is not 0, and stands for them all */
 } sdtp_number_t;
 
-/* A number that is well formed, but has more digits or decimals than a time can. */
-#define SDTP_UNREPRESENTABLE (SDTP_DECIMALS_MAX + 1)
+/* As `decimals`: the number is well formed, but its whole part has more than 63 bits. */
+#define SDTP_UNREPRESENTABLE 64U
+
+typedef enum {
+    SDTP_DOWN,
+    SDTP_NEAREST, /* and a half away from 0, so that opposite numbers stay opposite */
+    SDTP_UP
+} sdtp_direction_t;
 
 static inline bool sdtp_is_digit(char c)
 {
@@ -36,7 +43,7 @@ SDTP_INLINE const char *sdtp_parse_number(const char *text, sdtp_number_t *numbe
         digits = 10 * digits + (uint64_t)(*at - '0');
     if (SDTP_RARELY(at == first || at - first > 18 || *at == '.' || (*at | ' ') == 'e'))
         return sdtp_parse_any_number(text, number);
-    *number = (sdtp_number_t){first == text ? (int64_t)digits : -(int64_t)digits, 0};
+    *number = (sdtp_number_t){first == text ? (int64_t)digits : -(int64_t)digits, 0, false};
     return at;
 }
 
@@ -64,7 +71,10 @@ SDTP_INLINE const char *sdtp_parse_short_integer(const char *text, int64_t *valu
     return text + negative + length;
 }
 
-/* Multiplies a time by 10^`decimals`. False if it leaves the axis. Infinities stay. */
-bool sdtp_rescale(sdtp_time_t *time, unsigned decimals);
+/* A number in units of 10^-`decimals`. False if that is off the axis. Infinities stay. */
+bool sdtp_number_scale(sdtp_number_t number, unsigned decimals, sdtp_direction_t direction,
+                       sdtp_time_t *time);
+
+bool sdtp_number_less(sdtp_number_t a, sdtp_number_t b);
 
 #endif

@@ -1,10 +1,14 @@
 /* The reader's entry points. It builds a new network, and swaps that in only when it is whole. */
-#include "io/assemble.h"
+#include "io/finish.h"
 #include "io/schema.h"
 #include "io/system.h"
+#include "io/units.h"
 
 #include <errno.h>
 #include <string.h>
+
+/* The size of the struct in release 1.1. Later members are optional. */
+#define FIRST_INPUT_SIZE (offsetof(sdtp_input_t, decimals) + sizeof(unsigned))
 
 static sdtp_status_t report(sdtp_network_t *network, sdtp_io_error_t *error, sdtp_status_t status,
                             const sdtp_io_error_t *cause)
@@ -29,14 +33,16 @@ static void destroy_reader(sdtp_reader_t *reader)
     sdtp_network_destroy(reader->network);
     sdtp_array_release(&reader->rewards, &reader->allocator);
     sdtp_array_release(&reader->moves, &reader->allocator);
-    sdtp_array_release(&reader->taboos, &reader->allocator);
-    sdtp_array_release(&reader->eithers, &reader->allocator);
+    sdtp_raw_release(&reader->raw, &reader->allocator);
+    for (size_t kind = 0; kind < SDTP_RAW_KINDS; kind++)
+        sdtp_array_release(&reader->decimals[kind], &reader->allocator);
+    sdtp_array_release(&reader->topics, &reader->allocator);
     sdtp_array_release(&reader->scratch, &reader->allocator);
     sdtp_handle_destroy(reader, sizeof *reader);
 }
 
-static sdtp_status_t read_network(sdtp_network_t *network, FILE *stream, const void *bytes,
-                                  size_t size, sdtp_io_error_t *error)
+static sdtp_status_t read_network(sdtp_network_t *network, const sdtp_input_t *input, FILE *stream,
+                                  sdtp_io_error_t *error)
 {
     void *handle = NULL;
     if (sdtp_handle_create(&network->allocator, sizeof(sdtp_reader_t), &handle) != SDTP_OK)
@@ -44,13 +50,14 @@ static sdtp_status_t read_network(sdtp_network_t *network, FILE *stream, const v
     sdtp_reader_t *reader = handle;
     sdtp_source_t *source = &reader->json.source;
     source->stream = stream;
-    source->memory = bytes;
-    source->memory_size = size;
+    source->memory = input->bytes;
+    source->memory_size = input->byte_count;
     if (sdtp_network_create(&network->allocator, &reader->network) != SDTP_OK) {
         sdtp_reader_out_of_memory(reader);
     } else {
         sdtp_source_open(source);
-        if (sdtp_reader_parse(reader) && sdtp_reader_finish(reader) && source->status == SDTP_OK) {
+        if (sdtp_reader_parse(reader) && sdtp_reader_finish(reader, input) &&
+            source->status == SDTP_OK) {
             const sdtp_network_t old = *network;
             *network = *reader->network;
             *reader->network = old;
@@ -61,34 +68,41 @@ static sdtp_status_t read_network(sdtp_network_t *network, FILE *stream, const v
     return status;
 }
 
+sdtp_status_t sdtp_read_json(sdtp_network_t *network, const sdtp_input_t *input,
+                             sdtp_io_error_t *error)
+{
+    if (!network || !input || input->size < FIRST_INPUT_SIZE)
+        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the input" : "the network",
+                      network && input ? "'s `size` is not set" : " is NULL");
+    if (!!input->path + !!input->stream + !!input->bytes != 1)
+        return refuse(network, error, SDTP_ERROR_ARGUMENT,
+                      "exactly one of the path, the stream and the bytes", " must not be NULL");
+    if (input->has_decimals && input->decimals > SDTP_DECIMALS_MAX)
+        return refuse(network, error, SDTP_ERROR_RANGE, "a unit has at most 18 decimals", "");
+    char cause[SDTP_MESSAGE_SIZE];
+    FILE *stream = input->path ? sdtp_open_to_read(input->path) : input->stream;
+    if (input->path && !stream)
+        return refuse(network, error, SDTP_ERROR_IO,
+                      "cannot open: ", sdtp_describe_errno(errno, cause));
+    const sdtp_status_t status = read_network(network, input, stream, error);
+    if (input->path)
+        (void)fclose(stream);
+    return status;
+}
+
 sdtp_status_t sdtp_read_json_memory(sdtp_network_t *network, const void *bytes, size_t size,
                                     sdtp_io_error_t *error)
 {
-    if (!network || (!bytes && size > 0))
-        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the input" : "the network",
-                      " is NULL");
-    return read_network(network, NULL, bytes, size, error);
+    const sdtp_input_t input = {sizeof input, .bytes = size > 0 ? bytes : "", .byte_count = size};
+    return sdtp_read_json(network, &input, error);
 }
 
 sdtp_status_t sdtp_read_json_stream(sdtp_network_t *network, FILE *stream, sdtp_io_error_t *error)
 {
-    if (!network || !stream)
-        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the stream" : "the network",
-                      " is NULL");
-    return read_network(network, stream, NULL, 0, error);
+    return sdtp_read_json(network, &(sdtp_input_t){sizeof(sdtp_input_t), .stream = stream}, error);
 }
 
 sdtp_status_t sdtp_read_json_path(sdtp_network_t *network, const char *path, sdtp_io_error_t *error)
 {
-    if (!network || !path)
-        return refuse(network, error, SDTP_ERROR_ARGUMENT, network ? "the path" : "the network",
-                      " is NULL");
-    char cause[SDTP_MESSAGE_SIZE];
-    FILE *stream = sdtp_open_to_read(path);
-    if (!stream)
-        return refuse(network, error, SDTP_ERROR_IO,
-                      "cannot open: ", sdtp_describe_errno(errno, cause));
-    const sdtp_status_t status = read_network(network, stream, NULL, 0, error);
-    (void)fclose(stream);
-    return status;
+    return sdtp_read_json(network, &(sdtp_input_t){sizeof(sdtp_input_t), .path = path}, error);
 }

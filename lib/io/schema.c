@@ -1,8 +1,7 @@
 #include "io/schema.h"
 
 #include "io/additions.h"
-#include "io/keys.h"
-#include "io/units.h"
+#include "io/hints.h"
 #include "io/values.h"
 
 #include <inttypes.h>
@@ -35,14 +34,13 @@ static bool check_claim(sdtp_reader_t *reader, claim_t claim, const char *key, s
 static bool read_id(sdtp_reader_t *reader, uint32_t index)
 {
     int64_t id = 0;
-    if (!sdtp_read_whole(reader, "an id", 1, SDTP_COUNT_MAX, &id))
+    if (!sdtp_read_whole(reader, "an id", 0, SDTP_COUNT_MAX, &id))
         return false;
     if (id - 1 == index)
         return true;
     sdtp_raw_move_t *move = sdtp_reader_push(reader, &reader->moves, sizeof *move);
     if (move)
-        *move = (sdtp_raw_move_t){index, (sdtp_point_t)(id - 1),
-                                  sdtp_source_place(&reader->json.source)};
+        *move = (sdtp_raw_move_t){index, (uint32_t)id, sdtp_source_place(&reader->json.source)};
     return move != NULL;
 }
 
@@ -64,22 +62,23 @@ static bool read_name(sdtp_reader_t *reader, uint32_t index)
 
 static bool end_variable(sdtp_reader_t *reader, size_t first, bool has_domains, claim_t size)
 {
-    sdtp_lists_t *windows = &reader->network->windows;
+    sdtp_array_t *spans = &reader->raw.lists[SDTP_RAW_SPANS],
+                 *windows = &reader->raw.lists[SDTP_RAW_WINDOWS];
     sdtp_source_t *source = &reader->json.source;
-    const size_t count = windows->pool.count - first;
+    const size_t count = windows->count - first;
     if (has_domains && count == 0)
         return SDTP_REFUSE(source, SDTP_ERROR_PARSE,
                            "the variable that ends here has an empty \"domains\"; leave the key "
                            "out for any time from 0");
-    if (count > SDTP_COUNT_MAX || windows->spans.count == SDTP_COUNT_MAX)
+    if (count > SDTP_COUNT_MAX || spans->count == SDTP_COUNT_MAX)
         return SDTP_REFUSE(source, SDTP_ERROR_LIMIT, "more than %d variables, or domains on one",
                            SDTP_COUNT_MAX);
     if (!check_claim(reader, size, "domain-size", count))
         return false;
-    sdtp_window_t *any = has_domains ? NULL : sdtp_reader_push(reader, &windows->pool, sizeof *any);
+    sdtp_window_t *any = has_domains ? NULL : sdtp_reader_push(reader, windows, sizeof *any);
     if (any)
         *any = SDTP_FROM_ZERO;
-    sdtp_span_t *span = sdtp_reader_push(reader, &windows->spans, sizeof *span);
+    sdtp_span_t *span = sdtp_reader_push(reader, spans, sizeof *span);
     if (span)
         *span =
             (sdtp_span_t){first, (uint32_t)count + !has_domains, (uint32_t)count + !has_domains};
@@ -98,15 +97,15 @@ static bool read_variable(sdtp_reader_t *reader)
     static const char *const foreign[] = {
         "l",       "u",          "reward",      "taboo", "either",    "constraints", "window",
         "windows", "timewindow", "timewindows", "tw",    "intervals", NULL};
-    static const sdtp_schema_t schema = {"a variable", known, 1 << ID, 1 << ID | 1 << DOMAINS,
-                                         foreign};
+    static const sdtp_schema_t schema = {"a variable",           known,   1 << ID,
+                                         1 << ID | 1 << DOMAINS, foreign, sdtp_variable_hints};
     sdtp_json_t *json = &reader->json;
-    const uint32_t index = (uint32_t)reader->network->windows.spans.count;
-    const size_t first = reader->network->windows.pool.count;
+    const uint32_t index = (uint32_t)reader->raw.lists[SDTP_RAW_SPANS].count;
+    const size_t first = reader->raw.lists[SDTP_RAW_WINDOWS].count;
     claim_t size = {.value = -1};
     sdtp_object_t object;
     bool ok = sdtp_object_open(json, &schema, &object);
-    while (ok && sdtp_object_next(json, &object)) {
+    while (ok && sdtp_object_next(reader, &object)) {
         if (object.key == ID)
             ok = read_id(reader, index);
         else if (object.key == DOMAINS)
@@ -150,8 +149,10 @@ static bool read_member(sdtp_reader_t *reader, top_key_t key, claim_t *counts)
     case EITHER:
         return read_optional_list(reader, "a list of pairs of bounds", sdtp_read_either);
     case DECIMALS:
-        return sdtp_read_whole(reader, "\"decimals\"", 0, SDTP_DECIMALS_MAX, &decimals) &&
-               sdtp_reader_admit(reader, (unsigned)decimals);
+        if (!sdtp_read_whole(reader, "\"decimals\"", 0, SDTP_DECIMALS_MAX, &decimals))
+            return false;
+        reader->stated_decimals = (unsigned)decimals;
+        return true;
     case TITLE:
         return sdtp_json_label(&reader->json) &&
                (sdtp_network_set_title(reader->network, reader->json.text) == SDTP_OK ||
@@ -169,15 +170,15 @@ bool sdtp_reader_parse(sdtp_reader_t *reader)
     static const char *const foreign[] = {"arcs",    "edges",       "domains",
                                           "rewards", "eitheror",    "tabooperiods",
                                           "tabu",    "precedences", NULL};
-    static const sdtp_schema_t schema = {"a network", known, 1 << VARIABLES, (1 << DECIMALS) - 1,
-                                         foreign};
+    static const sdtp_schema_t schema = {"a network",         known,   1 << VARIABLES,
+                                         (1 << DECIMALS) - 1, foreign, sdtp_network_hints};
     sdtp_json_t *json = &reader->json;
     claim_t counts[2] = {{.value = -1}, {.value = -1}};
     sdtp_object_t object;
     bool ok =
         (sdtp_json_peek(json) == '{' || SDTP_EXPECTED(json, "'{' to begin a network in JSON")) &&
         sdtp_object_open(json, &schema, &object);
-    while (ok && sdtp_object_next(json, &object))
+    while (ok && sdtp_object_next(reader, &object))
         ok = read_member(reader, (top_key_t)object.key, counts);
     if (json->source.status != SDTP_OK)
         return false;
@@ -186,7 +187,7 @@ bool sdtp_reader_parse(sdtp_reader_t *reader)
     return (json->source.next == json->source.end ||
             SDTP_EXPECTED(json, "the end of the file after the network")) &&
            check_claim(reader, counts[0], known[VARIABLE_COUNT],
-                       reader->network->windows.spans.count) &&
+                       reader->raw.lists[SDTP_RAW_SPANS].count) &&
            check_claim(reader, counts[1], known[CONSTRAINT_COUNT],
-                       reader->network->constraints.count);
+                       reader->raw.lists[SDTP_RAW_CONSTRAINTS].count);
 }

@@ -66,6 +66,10 @@ static size_t fetch(sdtp_source_t *source, void *out, size_t size)
     size_t got = 0;
     if (source->stream) {
         got = fread(out, 1, size, source->stream);
+        while (got < size && ferror(source->stream) && errno == EINTR) {
+            clearerr(source->stream);
+            got += fread((char *)out + got, 1, size - got, source->stream);
+        }
         char cause[SDTP_MESSAGE_SIZE];
         if (got < size && ferror(source->stream))
             sdtp_source_report(source, (sdtp_place_t){0, 0}, SDTP_ERROR_IO, "cannot read: %s",

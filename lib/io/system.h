@@ -1,4 +1,5 @@
-/* The little that reading and writing need from the operating system. */
+/* The little that reading and writing need from the operating system. It uses nothing else of the
+ * library, so the example programs compile it in too. Calls that a signal interrupts go on. */
 #ifndef SDTP_IO_SYSTEM_H
 #define SDTP_IO_SYSTEM_H
 
@@ -10,18 +11,30 @@ const char *sdtp_describe_errno(int code, char *buffer);
 /* Opens a file that the host's child processes do not inherit. NULL with `errno` set. */
 FILE *sdtp_open_to_read(const char *path);
 
+/* Writes and flushes. Returns 0 or an errno value. */
+int sdtp_write_all(FILE *stream, const char *bytes, size_t count);
+
 enum {
-    SDTP_PATH_SIZE = 4096
+    SDTP_PATH_SIZE = 4096,
+    SDTP_SCRATCH_NAMES = 1000
 };
 
-/* A file that takes the place of another only once it is whole. */
+#ifdef _WIN32
+typedef wchar_t sdtp_path_t[SDTP_PATH_SIZE + 32];
+#else
+typedef char sdtp_path_t[SDTP_PATH_SIZE + 32];
+#endif
+
+/* Text that takes the place of a file's only once it is whole. */
 typedef struct {
     FILE *stream;
-    char target[SDTP_PATH_SIZE];
-    char scratch[SDTP_PATH_SIZE + 32]; /* empty when the target is written directly */
+    int old; /* a descriptor of the regular file that is there, or -1 */
+    sdtp_path_t target;
+    sdtp_path_t scratch; /* empty if `stream` has no name of its own */
 } sdtp_replacement_t;
 
-/* Both return 0 or an errno value. Unless `keep` is set, closing leaves no trace. */
+/* Both return 0 or an errno value. Unless `keep` is set, closing leaves no trace. The stream must
+ * be flushed by then. */
 int sdtp_replacement_open(sdtp_replacement_t *file, const char *path);
 int sdtp_replacement_close(sdtp_replacement_t *file, bool keep);
 

@@ -1,7 +1,7 @@
 /* Ids, domains and constraints. */
 #include "io/values.h"
 
-#include "io/keys.h"
+#include "io/hints.h"
 #include "io/units.h"
 
 #include <inttypes.h>
@@ -25,33 +25,71 @@ bool sdtp_read_whole(sdtp_reader_t *reader, const char *wanted, int64_t least, i
                        most);
 }
 
-SDTP_INLINE sdtp_point_t refer_to(sdtp_reader_t *reader, int64_t id)
+SDTP_INLINE uint32_t refer_to(sdtp_reader_t *reader, int64_t id)
 {
-    if (SDTP_RARELY(id > reader->highest_id &&
-                    (uint64_t)id > reader->network->windows.spans.count)) {
-        reader->highest_id = (uint32_t)id;
-        reader->highest_place = sdtp_source_place(&reader->json.source);
-    }
-    return (sdtp_point_t)(id - 1);
+    if (SDTP_RARELY(id > reader->highest_id.value &&
+                    (uint64_t)id >= reader->raw.lists[SDTP_RAW_SPANS].count))
+        reader->highest_id =
+            (sdtp_sighting_t){(uint32_t)id, sdtp_source_place(&reader->json.source)};
+    if (SDTP_RARELY(id == 0) && reader->zero_id.line == 0)
+        reader->zero_id = sdtp_source_place(&reader->json.source);
+    return (uint32_t)id;
 }
 
-bool sdtp_read_reference(sdtp_reader_t *reader, sdtp_point_t *point)
+bool sdtp_read_reference(sdtp_reader_t *reader, uint32_t *id)
 {
-    int64_t id = 0;
-    if (!sdtp_read_whole(reader, "an id", 1, SDTP_COUNT_MAX, &id))
+    int64_t value = 0;
+    if (!sdtp_read_whole(reader, "an id", 0, SDTP_COUNT_MAX, &value))
         return false;
-    *point = refer_to(reader, id);
+    *id = refer_to(reader, value);
     return true;
 }
 
-bool sdtp_make_window(sdtp_reader_t *reader, const sdtp_number_t *ends, sdtp_window_t *window)
+static bool read_end(sdtp_json_t *json, sdtp_number_t *end)
 {
-    sdtp_time_t times[2];
-    if (!sdtp_reader_scale(reader, ends, 2, times))
+    return sdtp_json_accept_word(json, "null") || sdtp_json_number(json, "a time", end);
+}
+
+bool sdtp_period_open(sdtp_reader_t *reader, const sdtp_schema_t *schema, sdtp_time_t start,
+                      sdtp_period_t *period)
+{
+    sdtp_json_t *json = &reader->json;
+    *period = (sdtp_period_t){.ends = {{.digits = start}, {.digits = INT64_MAX}}};
+    period->is_pair = schema->required == 0 && sdtp_json_accept(json, '[');
+    if (!period->is_pair)
+        return sdtp_object_open(json, schema, &period->object);
+    return read_end(json, &period->ends[0]) &&
+           (sdtp_json_accept(json, ',') || SDTP_EXPECTED(json, "',' and the end of the period")) &&
+           read_end(json, &period->ends[1]) &&
+           (sdtp_json_accept(json, ']') || SDTP_EXPECTED(json, "']' after a start and an end"));
+}
+
+bool sdtp_period_next(sdtp_reader_t *reader, sdtp_period_t *period)
+{
+    while (!period->is_pair && sdtp_object_next(reader, &period->object)) {
+        if (period->object.key >= 2)
+            return true;
+        if (!read_end(&reader->json, &period->ends[period->object.key]))
+            return false;
+    }
+    return false;
+}
+
+bool sdtp_period_keep(sdtp_reader_t *reader, const sdtp_period_t *period, sdtp_raw_kind_t kind,
+                      sdtp_window_t *window)
+{
+    sdtp_source_t *source = &reader->json.source;
+    if (source->status != SDTP_OK)
         return false;
-    *window = (sdtp_window_t){times[0], times[1]};
-    return times[0] <= times[1] || SDTP_REFUSE(&reader->json.source, SDTP_ERROR_PARSE,
-                                               "the period that ends here has \"l\" above \"u\"");
+    if (!period->is_pair && (period->object.seen & 3) == 0)
+        return SDTP_REFUSE(source, SDTP_ERROR_PARSE,
+                           "the period that ends here has neither \"l\" nor \"u\"");
+    if (sdtp_number_less(period->ends[1], period->ends[0]))
+        return SDTP_REFUSE(
+            source, SDTP_ERROR_PARSE, "the period that ends here has \"l\" above \"u\"%s",
+            period->ends[0].digits == 0 ? "; without \"l\", a domain begins at 0" : "");
+    return sdtp_keep_time(reader, kind, &window->lo, period->ends[0]) &&
+           sdtp_keep_time(reader, kind, &window->hi, period->ends[1]);
 }
 
 /* Passes over `text` and a space after a colon or comma. NULL if it is not there, or `at` is NULL.
@@ -72,7 +110,7 @@ SDTP_INLINE const char *past_integer(const char *at, int64_t *value)
     const char *end = at ? sdtp_parse_short_integer(at, value) : NULL;
     if (end || !at)
         return end;
-    sdtp_number_t number = {0, 0};
+    sdtp_number_t number = {0};
     end = sdtp_parse_number(at, &number);
     *value = number.digits;
     return end && end - at <= 18 && number.decimals == 0 && sdtp_on_axis(number.digits) ? end
@@ -86,7 +124,7 @@ SDTP_INLINE bool match_usual_domain(sdtp_reader_t *reader, sdtp_window_t *window
     sdtp_json_peek(&reader->json);
     const char *at = past_integer(past(reader->json.source.next, "{\"l\":"), &window->lo);
     at = past_integer(past(past(at, ","), "\"u\":"), &window->hi);
-    if (!at || *at != '}' || window->lo > window->hi || reader->network->decimals > 0)
+    if (!at || *at != '}' || window->lo > window->hi)
         return false;
     reader->json.source.next = at + 1;
     return true;
@@ -98,8 +136,7 @@ SDTP_INLINE bool match_usual_constraint(sdtp_reader_t *reader, sdtp_constraint_t
     sdtp_json_peek(&reader->json);
     const char *at = past_integer(past(reader->json.source.next, "\""), &i);
     at = past_integer(past(past_integer(past(at, " "), &j), " "), &constraint->w);
-    if (!at || *at != '"' || i < 1 || j < 1 || (i | j) >= SDTP_COUNT_MAX ||
-        reader->network->decimals > 0)
+    if (!at || *at != '"' || (uint64_t)(i | j) >= SDTP_COUNT_MAX)
         return false;
     constraint->i = refer_to(reader, i);
     constraint->j = refer_to(reader, j);
@@ -113,39 +150,32 @@ static bool read_reward(sdtp_reader_t *reader)
         return true;
     sdtp_raw_reward_t *raw = sdtp_reader_push(reader, &reader->rewards, sizeof *raw);
     if (raw)
-        raw->window = reader->network->windows.pool.count;
+        *raw = (sdtp_raw_reward_t){reader->raw.lists[SDTP_RAW_WINDOWS].count - 1, 0,
+                                   sdtp_source_place(&reader->json.source)};
     return raw && sdtp_read_whole(reader, "a reward", -SDTP_TIME_MAX, SDTP_TIME_MAX, &raw->reward);
 }
 
 static bool read_any_domain(sdtp_reader_t *reader, sdtp_window_t *window)
 {
-    enum {
-        L,
-        U,
-        REWARD
-    };
     static const char *const known[] = {"l", "u", "reward", NULL}, *const foreign[] = {NULL};
-    static const sdtp_schema_t schema = {"a domain such as {\"l\": 0, \"u\": 5}", known,
-                                         1 << L | 1 << U, ~0U, foreign};
-    sdtp_json_t *json = &reader->json;
-    sdtp_number_t ends[2] = {{0, 0}, {0, 0}};
-    sdtp_object_t object;
-    bool ok = sdtp_object_open(json, &schema, &object);
-    while (ok && sdtp_object_next(json, &object))
-        ok = object.key == REWARD ? read_reward(reader)
-                                  : sdtp_json_number(json, "a time", &ends[object.key]);
-    return json->source.status == SDTP_OK && sdtp_make_window(reader, ends, window);
+    static const sdtp_schema_t schema = {"a domain such as {\"l\": 0, \"u\": 5} or [0, 5]",
+                                         known,
+                                         0,
+                                         ~0U,
+                                         foreign,
+                                         sdtp_domain_hints};
+    sdtp_period_t period;
+    bool ok = sdtp_period_open(reader, &schema, 0, &period);
+    while (ok && sdtp_period_next(reader, &period))
+        ok = read_reward(reader);
+    return sdtp_period_keep(reader, &period, SDTP_RAW_WINDOWS, window);
 }
 
 bool sdtp_read_domain(sdtp_reader_t *reader)
 {
-    sdtp_window_t window = {0, 0};
-    if (!match_usual_domain(reader, &window) && !read_any_domain(reader, &window))
-        return false;
-    sdtp_window_t *stored = sdtp_reader_push(reader, &reader->network->windows.pool, sizeof window);
-    if (stored)
-        *stored = window;
-    return stored != NULL;
+    sdtp_window_t *window =
+        sdtp_reader_push(reader, &reader->raw.lists[SDTP_RAW_WINDOWS], sizeof *window);
+    return window && (match_usual_domain(reader, window) || read_any_domain(reader, window));
 }
 
 static const char *past_blanks(const char *at)
@@ -158,8 +188,7 @@ static const char *past_blanks(const char *at)
     }
 }
 
-static bool read_constraint_text(sdtp_reader_t *reader, sdtp_constraint_t *constraint,
-                                 sdtp_number_t *weight)
+static bool read_constraint_text(sdtp_reader_t *reader, sdtp_constraint_t *constraint)
 {
     sdtp_json_t *json = &reader->json;
     if (!sdtp_json_string(json, "a constraint such as \"1 2 -3\" or [1, 2, -3]"))
@@ -175,58 +204,46 @@ static bool read_constraint_text(sdtp_reader_t *reader, sdtp_constraint_t *const
             &json->source, SDTP_ERROR_PARSE,
             "the constraint \"%.60s\" is not three numbers with spaces between, as in \"1 2 -3.5\"",
             json->text);
-    if (!is_whole_within(numbers[0], 1, SDTP_COUNT_MAX) ||
-        !is_whole_within(numbers[1], 1, SDTP_COUNT_MAX))
+    if (!is_whole_within(numbers[0], 0, SDTP_COUNT_MAX) ||
+        !is_whole_within(numbers[1], 0, SDTP_COUNT_MAX))
         return SDTP_REFUSE(
             &json->source, SDTP_ERROR_PARSE,
-            "the constraint \"%.60s\" must begin with two ids, which are whole numbers from 1",
+            "the constraint \"%.60s\" must begin with two ids, which are whole numbers",
             json->text);
     constraint->i = refer_to(reader, numbers[0].digits);
     constraint->j = refer_to(reader, numbers[1].digits);
-    *weight = numbers[2];
-    return weight->decimals != SDTP_UNREPRESENTABLE ||
-           SDTP_REFUSE(&json->source, SDTP_ERROR_RANGE,
-                       "this weight is too large or has too many digits");
+    if (numbers[2].decimals == SDTP_UNREPRESENTABLE)
+        return SDTP_REFUSE(&json->source, SDTP_ERROR_RANGE, "this weight is too large");
+    return sdtp_keep_time(reader, SDTP_RAW_CONSTRAINTS, &constraint->w, numbers[2]);
 }
 
-static bool read_constraint_list(sdtp_reader_t *reader, sdtp_constraint_t *constraint,
-                                 sdtp_number_t *weight)
+bool sdtp_read_difference(sdtp_reader_t *reader, sdtp_raw_kind_t kind,
+                          sdtp_constraint_t *constraint)
 {
-    static const char *const comma = "',' in a constraint of three numbers";
+    static const char *const comma = "',' in a constraint of two ids and a weight";
     sdtp_json_t *json = &reader->json;
+    sdtp_number_t weight;
     return sdtp_read_reference(reader, &constraint->i) &&
            (sdtp_json_accept(json, ',') || SDTP_EXPECTED(json, comma)) &&
            sdtp_read_reference(reader, &constraint->j) &&
            (sdtp_json_accept(json, ',') || SDTP_EXPECTED(json, comma)) &&
-           sdtp_json_number(json, "a weight", weight) &&
-           (sdtp_json_accept(json, ']') ||
-            SDTP_EXPECTED(json, "']' after a constraint's three numbers"));
-}
-
-static bool read_any_constraint(sdtp_reader_t *reader, sdtp_constraint_t *constraint)
-{
-    sdtp_number_t weight;
-    const bool ok = sdtp_json_accept(&reader->json, '[')
-                        ? read_constraint_list(reader, constraint, &weight)
-                        : read_constraint_text(reader, constraint, &weight);
-    if (!ok || !sdtp_reader_scale(reader, &weight, 1, &constraint->w))
-        return false;
-    constraint->w = sdtp_weight_stored(constraint->w);
-    return constraint->w != INT64_MIN ||
-           SDTP_REFUSE(&reader->json.source, SDTP_ERROR_RANGE, "a weight cannot be minus infinity");
+           sdtp_json_number(json, "a weight", &weight) &&
+           sdtp_keep_time(reader, kind, &constraint->w, weight);
 }
 
 bool sdtp_read_constraint(sdtp_reader_t *reader)
 {
-    sdtp_array_t *constraints = &reader->network->constraints;
-    sdtp_constraint_t constraint = {0, 0, 0};
-    if (!match_usual_constraint(reader, &constraint) && !read_any_constraint(reader, &constraint))
-        return false;
+    sdtp_json_t *json = &reader->json;
+    sdtp_array_t *constraints = &reader->raw.lists[SDTP_RAW_CONSTRAINTS];
     if (constraints->count == SDTP_COUNT_MAX)
-        return SDTP_REFUSE(&reader->json.source, SDTP_ERROR_LIMIT, "more than %d constraints",
+        return SDTP_REFUSE(&json->source, SDTP_ERROR_LIMIT, "more than %d constraints",
                            SDTP_COUNT_MAX);
-    sdtp_constraint_t *stored = sdtp_reader_push(reader, constraints, sizeof constraint);
-    if (stored)
-        *stored = constraint;
-    return stored != NULL;
+    sdtp_constraint_t *constraint = sdtp_reader_push(reader, constraints, sizeof *constraint);
+    if (!constraint || match_usual_constraint(reader, constraint))
+        return constraint != NULL;
+    if (!sdtp_json_accept(json, '['))
+        return read_constraint_text(reader, constraint);
+    return sdtp_read_difference(reader, SDTP_RAW_CONSTRAINTS, constraint) &&
+           (sdtp_json_accept(json, ']') ||
+            SDTP_EXPECTED(json, "']' after a constraint's three numbers"));
 }

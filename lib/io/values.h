@@ -2,7 +2,7 @@
 #ifndef SDTP_IO_VALUES_H
 #define SDTP_IO_VALUES_H
 
-#include "io/reader.h"
+#include "io/keys.h"
 
 /* Reads `[`, and calls `read_item` for each item. */
 SDTP_INLINE bool sdtp_read_list(sdtp_reader_t *reader, const char *wanted,
@@ -17,23 +17,34 @@ SDTP_INLINE bool sdtp_read_list(sdtp_reader_t *reader, const char *wanted,
     return json->source.status == SDTP_OK;
 }
 
-/* Appends an item, or fails and returns NULL. */
-SDTP_INLINE void *sdtp_reader_push(sdtp_reader_t *reader, sdtp_array_t *array, size_t item_size)
-{
-    void *item = sdtp_array_push(array, &reader->allocator, item_size);
-    if (!item)
-        sdtp_reader_out_of_memory(reader);
-    return item;
-}
-
 bool sdtp_read_whole(sdtp_reader_t *reader, const char *wanted, int64_t least, int64_t most,
                      int64_t *value);
 
 /* Reads an id that must name a variable somewhere in the file. */
-bool sdtp_read_reference(sdtp_reader_t *reader, sdtp_point_t *point);
+bool sdtp_read_reference(sdtp_reader_t *reader, uint32_t *id);
 
-/* Scales the numbers "l" and "u", and checks their order. */
-bool sdtp_make_window(sdtp_reader_t *reader, const sdtp_number_t *ends, sdtp_window_t *window);
+/* A period as it is written: as an object whose first keys are "l" and "u", or as a pair. */
+typedef struct {
+    sdtp_object_t object;
+    sdtp_number_t ends[2];
+    bool is_pair;
+} sdtp_period_t;
+
+/* Without "l" it begins at `start`, and without "u" it has no end. */
+bool sdtp_period_open(sdtp_reader_t *reader, const sdtp_schema_t *schema, sdtp_time_t start,
+                      sdtp_period_t *period);
+
+/* Reads up to the value of the next known key that is not an end. False as sdtp_object_next() is.
+ */
+bool sdtp_period_next(sdtp_reader_t *reader, sdtp_period_t *period);
+
+/* Checks the ends, and keeps them in a window that lies in the list of that kind. */
+bool sdtp_period_keep(sdtp_reader_t *reader, const sdtp_period_t *period, sdtp_raw_kind_t kind,
+                      sdtp_window_t *window);
+
+/* Reads `i, j, w` after a bracket, into a constraint that lies in the list of that kind. */
+bool sdtp_read_difference(sdtp_reader_t *reader, sdtp_raw_kind_t kind,
+                          sdtp_constraint_t *constraint);
 
 /* Each reads one item of its list. */
 bool sdtp_read_domain(sdtp_reader_t *reader);

@@ -5,12 +5,11 @@
 #include "io/write_minizinc.h"
 #include "io/write_smtlib.h"
 
-#include <errno.h>
-
 static sdtp_status_t write_format(sdtp_writer_t *writer, sdtp_format_t format)
 {
     if (writer->network->charges.count > 0)
         return SDTP_FAIL(writer->message, SDTP_ERROR_UNSUPPORTED, "no format holds costs");
+    writer->first_id = format == SDTP_FORMAT_JSON ? 1 : sdtp_network_first_id(writer->network);
     if (format == SDTP_FORMAT_JSON || format == SDTP_FORMAT_JSON_FULL)
         sdtp_write_json(writer, format == SDTP_FORMAT_JSON_FULL);
     else if (format == SDTP_FORMAT_LP)
@@ -21,8 +20,7 @@ static sdtp_status_t write_format(sdtp_writer_t *writer, sdtp_format_t format)
         sdtp_write_smtlib(writer);
     else
         return SDTP_FAIL(writer->message, SDTP_ERROR_ARGUMENT, "%d is not a format", (int)format);
-    if (writer->status == SDTP_OK && writer->stream && fflush(writer->stream) != 0)
-        return sdtp_fail_with_errno(writer->message, "write", errno);
+    sdtp_put_flush(writer);
     return writer->status;
 }
 

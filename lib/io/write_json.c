@@ -1,11 +1,10 @@
 /* JSON, either as the paper's authors read it or in full. */
 #include "io/write_json.h"
 
-#include "algorithms/algorithms.h"
+#include "io/verdict.h"
 #include "network/pieces.h"
 
 #include <sdtp/scale.h>
-#include <sdtp/solver.h>
 
 static void put_string(sdtp_writer_t *writer, const char *text)
 {
@@ -60,7 +59,8 @@ static void put_variables(sdtp_writer_t *writer, bool full)
     sdtp_put(writer, " \"variables\": [");
     for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
         const char *name = sdtp_network_point_name(writer->network, point);
-        sdtp_put(writer, "%s\n  {\"id\": %" PRIu32 ", ", point > 0 ? "," : "", point + 1);
+        sdtp_put(writer, "%s\n  {\"id\": %" PRIu32 ", ", point > 0 ? "," : "",
+                 sdtp_id(writer, point));
         if (full && *name) {
             sdtp_put(writer, "\"name\": ");
             put_string(writer, name);
@@ -79,8 +79,9 @@ static void put_constraints(sdtp_writer_t *writer, const sdtp_array_t *list)
     for (size_t k = 0; k < list->count; k++) {
         const sdtp_constraint_t c = sdtp_constraint_as_given(constraints[k]);
         char weight[SDTP_TIME_TEXT_SIZE];
-        sdtp_put(writer, "%s\n  \"%" PRIu32 " %" PRIu32 " %s\"", k > 0 ? "," : "", c.i + 1, c.j + 1,
-                 sdtp_time_format(c.w, c.w == INT64_MAX ? 0 : writer->network->decimals, weight));
+        sdtp_put(writer, "%s\n  \"%" PRIu32 " %" PRIu32 " %s\"", k > 0 ? "," : "",
+                 sdtp_id(writer, c.i), sdtp_id(writer, c.j),
+                 sdtp_time_format(c.w, !sdtp_on_axis(c.w) ? 0 : writer->network->decimals, weight));
     }
     sdtp_put(writer, "]");
 }
@@ -97,7 +98,7 @@ static void put_taboo(sdtp_writer_t *writer)
             sdtp_put(writer, "%s\n  {", written++ == 0 ? ",\n \"taboo\": [" : ",");
             put_ends(writer, periods[k].lo, periods[k].hi);
             if (id > 0)
-                sdtp_put(writer, ", \"ids\": [%" PRIu32 "]", id);
+                sdtp_put(writer, ", \"ids\": [%" PRIu32 "]", sdtp_id(writer, id - 1));
             sdtp_put(writer, "}");
         }
     }
@@ -109,9 +110,9 @@ static void put_eithers(sdtp_writer_t *writer)
     sdtp_either_t either;
     for (size_t k = 0; sdtp_network_either(writer->network, k, &either) == SDTP_OK; k++) {
         sdtp_put(writer, "%s\n  [{\"id\": %" PRIu32 ", ", k == 0 ? ",\n \"either\": [" : ",",
-                 either.first.point + 1);
+                 sdtp_id(writer, either.first.point));
         put_ends(writer, either.first.window.lo, either.first.window.hi);
-        sdtp_put(writer, "}, {\"id\": %" PRIu32 ", ", either.second.point + 1);
+        sdtp_put(writer, "}, {\"id\": %" PRIu32 ", ", sdtp_id(writer, either.second.point));
         put_ends(writer, either.second.window.lo, either.second.window.hi);
         sdtp_put(writer, "}]");
     }
@@ -193,17 +194,6 @@ static sdtp_status_t list_classic_constraints(const sdtp_network_t *network, sdt
     return ok ? SDTP_OK : SDTP_ERROR_MEMORY;
 }
 
-static sdtp_status_t decide(const sdtp_network_t *network)
-{
-    sdtp_solver_t *solver = NULL;
-    sdtp_status_t status = sdtp_solver_create(&sdtp_auto, &network->allocator, &solver);
-    sdtp_solver_set_memory_limit(solver, SIZE_MAX);
-    if (status == SDTP_OK)
-        status = sdtp_solve(solver, network, SDTP_ANY, NULL, 0);
-    sdtp_solver_destroy(solver);
-    return status;
-}
-
 static void write_classic(sdtp_writer_t *writer)
 {
     const sdtp_network_t *network = writer->network;
@@ -218,7 +208,7 @@ static void write_classic(sdtp_writer_t *writer)
         return;
     }
     sdtp_array_t constraints = {0};
-    const sdtp_status_t verdict = decide(network);
+    const sdtp_status_t verdict = sdtp_verdict(network, UINT64_MAX);
     if (verdict < 0 || list_classic_constraints(network, &constraints) != SDTP_OK) {
         writer->status = SDTP_OUT_OF_MEMORY(writer->message);
     } else {

@@ -9,7 +9,7 @@ static void put_within(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_altern
 {
     const sdtp_window_t window = sdtp_horizon_clip(horizon, bound.window.lo, bound.window.hi);
     sdtp_put(writer, "(%" PRId64 " <= s%" PRIu32 " /\\ s%" PRIu32 " <= %" PRId64 ")", window.lo,
-             bound.point + 1, bound.point + 1, window.hi);
+             sdtp_id(writer, bound.point), sdtp_id(writer, bound.point), window.hi);
 }
 
 static void put_point(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_point_t point,
@@ -20,11 +20,11 @@ static void put_point(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_point_t
     const sdtp_window_t hull =
         count > 0 ? sdtp_horizon_clip(horizon, windows[0].lo, windows[count - 1].hi) : horizon;
     sdtp_put(writer, "var %" PRId64 "..%" PRId64 ": s%" PRIu32 " :: add_to_output;\n", hull.lo,
-             hull.hi, point + 1);
+             hull.hi, sdtp_id(writer, point));
     if (simplified && count > 0) {
         for (size_t k = 1; k < count; k++)
             sdtp_put(writer, "constraint not (s%" PRIu32 " in %" PRId64 "..%" PRId64 ");\n",
-                     point + 1, windows[k - 1].hi + 1, windows[k].lo - 1);
+                     sdtp_id(writer, point), windows[k - 1].hi + 1, windows[k].lo - 1);
         return;
     }
     sdtp_put(writer, "constraint exists([");
@@ -60,8 +60,8 @@ void sdtp_write_minizinc(sdtp_writer_t *writer, bool simplified)
         put_point(writer, horizon, point, simplified);
     sdtp_constraint_t c;
     for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++)
-        sdtp_put(writer, "constraint s%" PRIu32 " - s%" PRIu32 " <= %" PRId64 ";\n", c.i + 1,
-                 c.j + 1, sdtp_horizon_weight(horizon, c.w));
+        sdtp_put(writer, "constraint s%" PRIu32 " - s%" PRIu32 " <= %" PRId64 ";\n",
+                 sdtp_id(writer, c.i), sdtp_id(writer, c.j), sdtp_horizon_weight(horizon, c.w));
     sdtp_either_t either;
     for (size_t k = 0; sdtp_network_either(network, k, &either) == SDTP_OK; k++) {
         sdtp_put(writer, "constraint ");

@@ -4,11 +4,11 @@
 static void put_difference(sdtp_writer_t *writer, const char *relation, sdtp_point_t i,
                            sdtp_point_t j, sdtp_time_t bound)
 {
-    sdtp_put(writer, "(%s (- s%" PRIu32, relation, i + 1);
+    sdtp_put(writer, "(%s (- s%" PRIu32, relation, sdtp_id(writer, i));
     if (j == SDTP_NONE)
         sdtp_put(writer, " zero) ");
     else
-        sdtp_put(writer, " s%" PRIu32 ") ", j + 1);
+        sdtp_put(writer, " s%" PRIu32 ") ", sdtp_id(writer, j));
     sdtp_put(writer, "%s%" PRId64 "%s)", bound < 0 ? "(- " : "", bound < 0 ? -bound : bound,
              bound < 0 ? ")" : "");
 }
@@ -26,7 +26,7 @@ static void put_point(sdtp_writer_t *writer, sdtp_point_t point)
 {
     size_t count = 0;
     const sdtp_window_t *windows = sdtp_network_windows(writer->network, point, &count);
-    sdtp_put(writer, "(declare-const s%" PRIu32 " Int)\n(assert%s", point + 1,
+    sdtp_put(writer, "(declare-const s%" PRIu32 " Int)\n(assert%s", sdtp_id(writer, point),
              count > 1    ? " (or"
              : count == 0 ? " false"
                           : "");
@@ -58,7 +58,8 @@ void sdtp_write_smtlib(sdtp_writer_t *writer)
 {
     const sdtp_network_t *network = writer->network;
     sdtp_put_name_comments(writer, ";");
-    sdtp_put(writer, "(set-logic QF_IDL)\n(declare-const zero Int)\n");
+    sdtp_put(writer,
+             "(set-option :produce-models true)\n(set-logic QF_IDL)\n(declare-const zero Int)\n");
     for (sdtp_point_t point = 0; point < network->point_count; point++) {
         put_point(writer, point);
         put_rewards(writer, point);
@@ -66,7 +67,7 @@ void sdtp_write_smtlib(sdtp_writer_t *writer)
     sdtp_constraint_t c;
     for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++) {
         sdtp_put(writer, "(assert ");
-        if (c.i == c.j || c.w == INT64_MAX)
+        if (c.i == c.j || c.w == INT64_MAX || c.w == -INT64_MAX)
             sdtp_put(writer, "%s", c.w < 0 ? "false" : "true");
         else
             put_difference(writer, "<=", c.i, c.j, c.w);

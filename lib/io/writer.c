@@ -2,7 +2,6 @@
 
 #include "io/system.h"
 
-#include <errno.h>
 #include <string.h>
 
 enum {
@@ -16,12 +15,26 @@ sdtp_status_t sdtp_fail_with_errno(char *message, const char *action, int code)
                      sdtp_describe_errno(code, cause));
 }
 
+void sdtp_put_flush(sdtp_writer_t *writer)
+{
+    const int cause = writer->stream && writer->status == SDTP_OK
+                          ? sdtp_write_all(writer->stream, writer->held, writer->held_count)
+                          : 0;
+    writer->held_count = 0;
+    if (cause != 0)
+        writer->status = sdtp_fail_with_errno(writer->message, "write", cause);
+}
+
 void sdtp_put_bytes(sdtp_writer_t *writer, const char *bytes, size_t count)
 {
     if (writer->status != SDTP_OK)
         return;
-    if (writer->stream && fwrite(bytes, 1, count, writer->stream) != count)
-        writer->status = sdtp_fail_with_errno(writer->message, "write", errno);
+    if (writer->stream) {
+        if (count > sizeof writer->held - writer->held_count)
+            sdtp_put_flush(writer);
+        memcpy(writer->held + writer->held_count, bytes, count);
+        writer->held_count += count;
+    }
     if (!writer->stream && count >= SIZE_MAX - writer->length)
         writer->status =
             SDTP_FAIL(writer->message, SDTP_ERROR_LIMIT, "the text does not fit in memory");
@@ -53,6 +66,6 @@ void sdtp_put_name_comments(sdtp_writer_t *writer, const char *comment_mark)
              name += sdtp_utf8_length(name))
             safe[length++] = (char)(strchr(harmless, *name) ? *name : '_');
         if (*safe)
-            sdtp_put(writer, "%s s%" PRIu32 " is %s\n", comment_mark, point + 1, safe);
+            sdtp_put(writer, "%s s%" PRIu32 " is %s\n", comment_mark, sdtp_id(writer, point), safe);
     }
 }

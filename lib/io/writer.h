@@ -16,11 +16,24 @@ typedef struct {
     size_t length;
     sdtp_status_t status;
     char *message;
+    uint32_t first_id;
+    size_t held_count;
+    char held[8192]; /* for the stream */
 } sdtp_writer_t;
 
+/* For up to SDTP_MESSAGE_SIZE bytes, as is the next. */
 void sdtp_put_bytes(sdtp_writer_t *writer, const char *bytes, size_t count);
 
-/* For up to SDTP_MESSAGE_SIZE bytes, and no floating point, which would follow the locale. */
+/* Passes on what is held for the stream. */
+void sdtp_put_flush(sdtp_writer_t *writer);
+
+/* A point's number in the text. */
+static inline uint32_t sdtp_id(const sdtp_writer_t *writer, sdtp_point_t point)
+{
+    return point + writer->first_id;
+}
+
+/* No floating point, which would follow the locale. */
 SDTP_PRINTF(2, 3) void sdtp_put(sdtp_writer_t *writer, const char *format, ...);
 
 /* A comment line for each named point. Only harmless characters of a name are kept. */

@@ -68,7 +68,12 @@ void sdtp_watch_cbc(void *model, sdtp_run_t *run)
     const SearchWatch search_watch(run);
     const SimplexWatch simplex_watch(run);
     search->passInEventHandler(&search_watch);
-    dynamic_cast<OsiClpSolverInterface &>(*search->solver())
-        .getModelPtr()
-        ->passInEventHandler(&simplex_watch);
+    auto &simplex = dynamic_cast<OsiClpSolverInterface &>(*search->solver());
+    simplex.getModelPtr()->passInEventHandler(&simplex_watch);
+    // Both layers would otherwise take over SIGINT while they run.
+    const int interrupt_handling = 2, off = 1;
+    ClpSolve options;
+    options.setSpecialOption(interrupt_handling, off);
+    simplex.setSolveOptions(options);
+    static_cast<Cbc_Model *>(model)->cbcData->useSignalHandler_ = false;
 }

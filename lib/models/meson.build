@@ -23,8 +23,8 @@ libsdtp_models = library('sdtp-models', models_sources,
   dependencies: [sdtp_dep, models_needs],
   c_args: cc.get_supported_arguments('-fexceptions'),
   gnu_symbol_visibility: 'inlineshidden',
-  link_args: cc.get_supported_link_arguments(
-    '-Wl,--version-script=' + meson.current_source_dir() / 'sdtp-models.map'),
+  link_args: has_version_scripts
+    ? ['-Wl,--version-script=' + meson.current_source_dir() / 'sdtp-models.map'] : [],
   link_depends: files('sdtp-models.map'),
   version: meson.project_version(),
   soversion: 1,

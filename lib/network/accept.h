@@ -20,7 +20,7 @@ sdtp_status_t sdtp_accept_schedule(uint32_t point_count, const sdtp_time_t *sche
 static inline bool sdtp_constraint_valid(sdtp_constraint_t constraint, uint32_t point_count)
 {
     return constraint.i < point_count && constraint.j < point_count &&
-           (sdtp_on_axis(constraint.w) || constraint.w == INT64_MAX);
+           (sdtp_on_axis(constraint.w) || constraint.w == INT64_MAX || constraint.w <= -INT64_MAX);
 }
 
 /* Says what is wrong with a constraint that is not valid, calling it `noun` `index`. */

@@ -85,7 +85,7 @@ sdtp_status_t sdtp_check_schedule(const sdtp_network_t *network, const sdtp_time
     for (sdtp_point_t point = 0; point < network->point_count && status == SDTP_OK; point++)
         status = check_point(network, point, schedule[point], violation);
     for (size_t k = 0; k < network->constraints.count && status == SDTP_OK; k++)
-        status = check_constraint(constraints[k], k, schedule, violation);
+        status = check_constraint(sdtp_constraint_as_given(constraints[k]), k, schedule, violation);
     for (size_t k = 0; k < network->eithers.count && status == SDTP_OK; k++)
         status = check_either(&eithers[k], k, schedule, violation);
     return status;

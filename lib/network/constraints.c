@@ -35,6 +35,7 @@ sdtp_status_t sdtp_network_add_constraints(sdtp_network_t *network,
     if (status != SDTP_OK || count == 0)
         return status;
     const uint32_t point_count = network->point_count;
+    bool has_endless = network->has_endless;
     sdtp_constraint_t *stored = network->constraints.items;
     stored += network->constraints.count;
     for (size_t k = 0; k < count; k++) {
@@ -46,8 +47,10 @@ sdtp_status_t sdtp_network_add_constraints(sdtp_network_t *network,
                 return sdtp_constraint_reject(given, point_count, "constraint", k,
                                               network->message);
             stored[k].w = sdtp_weight_stored(given.w);
+            has_endless |= given.w < 0;
         }
     }
+    network->has_endless = has_endless;
     network->constraints.count += count;
     return SDTP_OK;
 }

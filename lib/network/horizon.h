@@ -56,7 +56,7 @@ static inline sdtp_window_t sdtp_horizon(const sdtp_network_t *network)
     sdtp_constraint_t constraint;
     for (size_t k = 0; is_open && sdtp_network_constraint(network, k, &constraint) == SDTP_OK;
          k++) {
-        const sdtp_time_t push = constraint.w < 0 ? -constraint.w : 0;
+        const sdtp_time_t push = constraint.w < 0 && constraint.w != -INT64_MAX ? -constraint.w : 0;
         horizon.lo = horizon.lo - push > -SDTP_TIME_MAX ? horizon.lo - push : -SDTP_TIME_MAX;
         horizon.hi = horizon.hi + push < SDTP_TIME_MAX ? horizon.hi + push : SDTP_TIME_MAX;
     }

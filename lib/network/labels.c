@@ -81,3 +81,8 @@ unsigned sdtp_network_decimals(const sdtp_network_t *network)
 {
     return network ? network->decimals : 0;
 }
+
+uint32_t sdtp_network_first_id(const sdtp_network_t *network)
+{
+    return network && !network->has_id_zero;
+}

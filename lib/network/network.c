@@ -21,6 +21,8 @@ static bool copy_contents(sdtp_network_t *copy, const sdtp_network_t *network)
     const sdtp_allocator_t *allocator = &copy->allocator;
     copy->point_count = network->point_count;
     copy->closed_count = network->closed_count;
+    copy->has_endless = network->has_endless;
+    copy->has_id_zero = network->has_id_zero;
     copy->decimals = network->decimals;
     copy->worst_late_rate = network->worst_late_rate;
     return sdtp_lists_copy(&copy->windows, allocator, &network->windows) &&
@@ -61,6 +63,8 @@ void sdtp_network_clear(sdtp_network_t *network)
         return;
     network->point_count = 0;
     network->closed_count = 0;
+    network->has_endless = network->has_id_zero = false;
+    network->warnings.count = 0;
     network->decimals = 0;
     sdtp_lists_clear(&network->windows);
     sdtp_lists_clear(&network->rewards);
@@ -89,6 +93,7 @@ void sdtp_network_destroy(sdtp_network_t *network)
     sdtp_array_release(&network->charges, allocator);
     sdtp_array_release(&network->taboo, allocator);
     sdtp_array_release(&network->title, allocator);
+    sdtp_array_release(&network->warnings, allocator);
     sdtp_handle_destroy(network, sizeof *network);
 }
 

@@ -19,6 +19,8 @@ struct sdtp_network {
     sdtp_allocator_t allocator;
     uint32_t point_count;
     uint32_t closed_count; /* points that taboo periods have left with no window */
+    bool has_endless;      /* some constraint has an infinite lag */
+    bool has_id_zero;      /* so ids in files count from 0 */
     unsigned decimals;
     sdtp_lists_t windows;     /* sdtp_window_t, with taboo periods already cut out */
     sdtp_lists_t rewards;     /* sdtp_rewarded_window_t over the same times, or empty */
@@ -28,8 +30,9 @@ struct sdtp_network {
     sdtp_array_t eithers;     /* sdtp_either_t */
     sdtp_array_t charges;     /* sdtp_charge_t */
     int64_t worst_late_rate;
-    sdtp_array_t taboo; /* sdtp_window_t */
-    sdtp_array_t title; /* char, with the NUL */
+    sdtp_array_t taboo;    /* sdtp_window_t */
+    sdtp_array_t title;    /* char, with the NUL */
+    sdtp_array_t warnings; /* sdtp_warning_t, from the reader */
     char message[SDTP_MESSAGE_SIZE];
 };
 

@@ -184,8 +184,9 @@ SDTP_INLINE bool is_out_of_time(const sdtp_graph_t *graph, const splice_t *splic
         return start > sdtp_latest(graph, piece->first);
     const sdtp_time_t leaves_by = sdtp_latest(graph, splice->next) -
                                   sdtp_leg_between(graph, travel, piece->last, splice->next).lag;
-    return (start > sdtp_min(-sdtp_opening(graph, SDTP_LATE, piece->first), leaves_by)) |
-           (sdtp_opening(graph, SDTP_EARLY, piece->last) > leaves_by);
+    const sdtp_time_t closes = -sdtp_opening(graph, SDTP_LATE, piece->first),
+                      opens = sdtp_opening(graph, SDTP_EARLY, piece->last);
+    return (start > sdtp_min(closes, leaves_by)) | (opens > leaves_by);
 }
 
 SDTP_INLINE sdtp_status_t price_plainly(sdtp_tracker_t *tracker, const splice_t *splices, int count,

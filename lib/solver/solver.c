@@ -130,7 +130,7 @@ static sdtp_status_t dispatch(sdtp_solver_t *solver, const sdtp_network_t *netwo
 {
     sdtp_run_t *run = &solver->run;
     const size_t point_count = network->point_count;
-    if (network->closed_count > 0)
+    if (network->closed_count > 0 || network->has_endless)
         return SDTP_INFEASIBLE;
     /* The algorithm works in our buffer, so that the host's changes only on success. */
     sdtp_time_t *times = sdtp_run_take(run, point_count, sizeof *times);

@@ -230,7 +230,7 @@ SDTP_INLINE bool reconsider(wave_t *wave, sdtp_note_t *note, bool *must_wait)
         const bool is_trusted =
             (tail->rank < note->was.rank) | ((progress_of(wave, hop.to) & SDTP_SURE) != 0);
         wave->steps++;
-        strongest = is_trusted & (time > offer) ? hop.to : strongest;
+        strongest = (is_trusted & (time > offer)) ? hop.to : strongest;
         offer = is_trusted ? sdtp_max(offer, time) : offer;
         untrusted = is_trusted ? untrusted : sdtp_max(untrusted, time);
     }

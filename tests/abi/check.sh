@@ -9,7 +9,7 @@ build=build/abi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-need_packages gcc g++ libc6-dev meson pkgconf binutils abigail-tools "${MODEL_PACKAGES[@]}"
+need_packages gcc g++ libc6-dev meson pkgconf binutils abigail-tools lld-16 "${MODEL_PACKAGES[@]}"
 options=(-Dbuildtype=debug -Dtools=false -Dtests=disabled)
 build_in $build "${options[@]}" -Dmodels=enabled
 core=$build/lib/libsdtp.so
@@ -66,6 +66,14 @@ fi
 if nm --undefined-only $archive | grep -wE 'abort|exit|__assert_fail|v?f?printf|puts|perror|stdout|stderr|pthread_create|signal|qsort'; then
   fail "libsdtp could print, abort, start a thread or allocate behind its allocator"
 fi
+
+# lld 16 is strict about version scripts. With _GNU_SOURCE, glibc has another strerror_r().
+PATH=/usr/lib/llvm-16/bin:$PATH CC_LD=lld CXX_LD=lld CFLAGS=-D_GNU_SOURCE \
+  build_in build/lld -Dbuildtype=debug -Dtests=disabled -Dmodels=enabled
+for library in libsdtp.so models/libsdtp-models.so; do
+  diff <(exported $build/lib/$library) <(exported build/lld/lib/$library) || fail "lld exports other names"
+done
+[[ $(build/lld/examples/sdtp solve missing.json 2>&1) == *"No such file"* ]] || fail "an error lacks its cause"
 
 cc -std=c11 -fsyntax-only -Iinclude tests/abi/constants.c || fail "a constant has changed"
 if [ "$(uname -m)" != x86_64 ]; then

@@ -134,7 +134,7 @@ void bench_real_cases(uint64_t seed)
     real_family_t family = {.name = ""};
     puts("| family | cases | earliest: auto, µs | bfdc ÷ auto | latest: auto, µs | bfdc ÷ auto "
          "|\n|---|--:|--:|--:|--:|--:|");
-    if (for_each_real_case(gather_case, &family) == 0)
+    if (for_each_real_case("cases", gather_case, &family) == 0)
         puts("\nSkipped: SDTP_DATA names no folder of cases.");
     race_family(&family);
 }

@@ -13,5 +13,5 @@ cd "$(dirname "$0")/../.."
 # Each run gets a folder of its own, so that none overwrites another's results.
 results=build/study/$(date +%Y%m%d-%H%M%S)
 mkdir -p "$results"
-"$programs/sdtp-study" "${arguments[@]}" >"$results/results.csv"
+"$programs/sdtp-study" ${arguments[@]+"${arguments[@]}"} >"$results/results.csv"
 python3 tests/bench/report.py "$results/results.csv"

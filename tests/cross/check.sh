@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Cross-compiles for 64-bit and 32-bit ARM, runs the suites under QEMU, and builds for Windows:
+# Runs the suites for 64-bit and 32-bit ARM under QEMU, and for Windows under Wine:
 #   tests/cross/check.sh
 # It adds the two ARM architectures to dpkg, for their builds of cmocka.
 set -euo pipefail
@@ -11,7 +11,7 @@ for architecture in arm64 armhf; do
   [[ $(dpkg --print-foreign-architectures) == *$architecture* ]] ||
     as_root dpkg --add-architecture $architecture
 done
-need_packages gcc meson pkgconf qemu-user gcc-mingw-w64-x86-64 \
+need_packages gcc meson pkgconf qemu-user wine wine64 clang gcc-mingw-w64-x86-64 \
   gcc-aarch64-linux-gnu libc6-dev-arm64-cross libcmocka-dev:arm64 \
   gcc-arm-linux-gnueabihf libc6-dev-armhf-cross libcmocka-dev:armhf
 
@@ -22,8 +22,32 @@ for target in arm64 armhf; do
   echo "The suites pass on $target."
 done
 
-build_in build/windows --cross-file tests/cross/windows.ini -Dtests=disabled -Dmodels=disabled \
+build_in build/windows --cross-file tests/cross/windows.ini -Dtests=enabled -Dmodels=disabled \
   -Dwerror=true -Doptimization=1
 exports=$(x86_64-w64-mingw32-objdump -p build/windows/lib/libsdtp-1.dll | grep -cE '^\s+\[ *[0-9]+\] sdtp_')
 [ "$exports" -eq "$(grep -c '^ *sdtp_' lib/sdtp.map)" ]
 echo "The Windows library exports its $exports functions."
+
+export WINEPREFIX=$PWD/build/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+WINEPATH="$PWD/build/windows/lib;/usr/x86_64-w64-mingw32/lib"
+export WINEPATH
+quietly wine wineboot --init
+SDTP_EFFORT=2 quietly meson test -C build/windows --print-errorlogs
+cp examples/data/day.json build/windows/łódź.json
+(
+  cd build/windows
+  rm -f łódź.lp
+  wine examples/sdtp.exe export -f lp -o łódź.lp łódź.json
+  wine examples/sdtp.exe export -f lp -o NUL łódź.json
+  grep -q End łódź.lp
+)
+echo "The suites pass on Windows."
+
+# With no GNU C and a unistd.h that cannot be used, as under Microsoft's compiler.
+mkdir -p build/bare
+echo '#error there is no unistd.h on Windows' >build/bare/unistd.h
+core=$(find lib -name '*.c' ! -path 'lib/models/*' ! -name '*_posix.c')
+echo "$core" | xargs x86_64-w64-mingw32-gcc -std=c11 -pedantic-errors -fsyntax-only -Ibuild/bare -Iinclude -Ilib
+echo "$core" | grep -v _windows | xargs clang -std=c11 -pedantic-errors -fgnuc-version=0 -fsyntax-only \
+  -D_XOPEN_SOURCE=700 -Iinclude -Ilib
+echo "The core needs neither unistd.h nor GNU C."

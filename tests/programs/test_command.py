@@ -74,6 +74,7 @@ class Solve(InScratchFolder):
                 ([], "Usage"), (["slove"], "no command"), (["solve"], "needs a file"),
                 (["solve", DAY, DAY], "one file"), (["solve", "--fast", DAY], "no option --fast"),
                 (["solve", DAY, "-a"], "needs a value"), (["solve", "-a", "x", DAY], "no algorithm"),
+                (["solve", "--decimals=19", DAY], "from 0 to 18"),
                 (["solve", "--any", "--best", DAY], "exclude each other"),
                 (["solve", "--time-limit", "1,5", DAY], "not a number of seconds"),
                 (["solve", "-a", "kab", "--latest", DAY], "does not offer"),
@@ -85,6 +86,26 @@ class Solve(InScratchFolder):
                 result = run("SDTP", *arguments)
                 self.assertEqual((result.returncode, result.stdout), (2, ""))
                 self.assertIn(cause, result.stderr)
+
+    def test_warnings_go_to_standard_error_and_strict_makes_them_errors(self):
+        text = '{"variables": [{"id": 1, "times": [[480, 600]]}, {"id": 2, "times": []}]}'
+        result = run("SDTP", "solve", "--json", "-", text=text)
+        self.assertEqual((result.returncode, json.loads(result.stdout)["schedule"]), (0, [0, 0]))
+        self.assertRegex(result.stderr, r'^sdtp: .*column 26: warning: the key "times" .*\(2 in all\)\n$')
+        for arguments, given in [(["solve"], text), (["export", "-f", "json"], '{"variables": [{"id": 1}]}')]:
+            result = run("SDTP", *arguments, "--strict", "-", text=given)
+            self.assertEqual((result.returncode, result.stdout), (2, ""))
+        self.assertEqual(run("SDTP", "solve", "--strict", DAY).returncode, 0)
+
+    def test_decimals_chooses_the_unit_and_a_doubtful_verdict_is_flagged(self):
+        variables = [{"id": 0}, {"id": 1, "domains": [[0, 3.3]]}]
+        text = json.dumps({"variables": variables, "constraints": [[0, 1, -10 / 3]]})
+        result = run("SDTP", "solve", "--csv", "--decimals", 1, "-", text=text)
+        self.assertEqual(result.stdout, 'id,name,time\n0,"",0\n1,"",3.3\n')
+        self.assertIn("the verdict hangs on the rounding", result.stderr)
+        result = run("SDTP", "solve", "-", text=text)
+        self.assertRegex(result.stdout, "point 1 is at least 3.33+5 after point 0")
+        self.assertEqual((result.returncode, result.stderr), (1, ""))
 
     def test_help_and_version(self):
         self.assertIn("--time-limit", run("SDTP", "solve", "--help").stdout)
@@ -116,12 +137,22 @@ class Output(InScratchFolder):
     def test_a_full_disk_and_a_closed_pipe_are_reported(self):
         reading, writing = os.pipe()
         os.close(reading)
-        with open("/dev/full", "wb") as full, open(writing, "wb") as closed:
-            for sink, cause in [(full, "No space left"), (closed, "Broken pipe")]:
+        with open(self.folder / "small", "wb") as full, open(writing, "wb") as closed:
+            for sink, cause in [(full, "too large"), (closed, "Broken pipe")]:
                 for arguments in [["solve"], ["export", "-f", "lp"]]:
-                    result = run("SDTP", *arguments, DAY, stdout=sink)
+                    result = run("SDTP", *arguments, DAY, stdout=sink,
+                                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9)))
                     self.assertEqual(result.returncode, 2)
                     self.assertIn(cause, result.stderr)
+
+    def test_a_link_to_standard_output_appends_to_a_log(self):
+        link, log = self.folder / "link", self.folder / "log"
+        link.symlink_to("/proc/self/fd/1")
+        for arguments, part in [(["solve", "--svg"], "</svg>"), (["export", "-f", "lp", "-o"], "End")]:
+            log.write_text("old\n")
+            with log.open("a") as out:
+                self.assertEqual(run("SDTP", *arguments, link, DAY, stdout=out).returncode, 0)
+            self.assertTrue(log.read_text().startswith("old\n") and part in log.read_text() and link.is_symlink())
 
     def test_a_failed_write_leaves_the_old_file_whole(self):
         target = self.folder / "precious"

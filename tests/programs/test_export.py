@@ -1,4 +1,4 @@
-"""The model writers, judged by the real cbc, minizinc and z3 programs."""
+"""The model writers, judged by the real cbc, glpsol, minizinc, z3 and cvc5 programs."""
 
 import json
 import random
@@ -55,6 +55,12 @@ class Export(InScratchFolder):
         self.assertTrue(verdict.startswith("Optimal"), verdict)
         return round(float(verdict.split()[-1]))
 
+    def glpsol(self, document):
+        solution = self.folder / "solution.txt"
+        run("glpsol", "--lp", self.export(document, "lp", "lp"), "-w", solution)
+        verdict = re.search(r"^s .*", solution.read_text(), re.M)[0].split()
+        return None if "n" in verdict else round(float(verdict[-1]))
+
     def minizinc(self, document, model):
         result = run("minizinc", "--solver", "gecode", self.export(document, model, "mzn"))
         self.assertEqual(result.returncode, 0, result.stderr)
@@ -77,16 +83,36 @@ class Export(InScratchFolder):
         answer = solve(document, "--any" if document.get("either") else "--best")
         return answer.get("reward", 0) if answer["status"] == "feasible" else None
 
-    def test_all_four_agree_on_tiny_networks_with_every_addition_and_hostile_names(self):
+    def test_all_agree_on_tiny_networks_with_every_addition_and_hostile_names(self):
         verdicts = set()
         for document in [{"variables": []}, *map(tiny_document, range(45))]:
             with self.subTest(document):
                 expected = self.expected(document)
                 verdicts.add(expected is None)
-                found = [self.cbc(document), self.minizinc(document, "cp"),
+                found = [self.cbc(document), self.glpsol(document), self.minizinc(document, "cp"),
                          self.minizinc(document, "scp"), self.z3(document)]
-                self.assertEqual(found, [expected] * 4)
+                self.assertEqual(found, [expected] * 5)
         self.assertEqual(verdicts, {True, False})
+
+    def test_cvc5_gives_the_verdict_and_a_model(self):
+        for document in map(tiny_document, [0, 2, 3, 5, 6, 8, 9, 11]):
+            feasible = self.expected(document) is not None
+            path = self.export(document, "smt2", "smt2")
+            path.write_text(path.read_text() + "(get-model)" * feasible)
+            self.assertRegex(run("cvc5", path).stdout, r"(?s)^sat\n.*define-fun s1 " if feasible else "^unsat\n$")
+
+    def test_the_lp_is_right_at_unix_seconds_and_milliseconds_and_s1_is_the_time(self):
+        for seed in range(40):
+            document, unit = tiny_document(3 * seed + 1), [1, 1000][seed % 2]
+            periods = [*document["taboo"], *(d for variable in document["variables"] for d in variable["domains"])]
+            for period in periods:
+                period.update({end: (1766000000 + 1800 * period[end]) * unit for end in "lu"})
+            document["constraints"] = [[i, j, min(w, 99) * 1800 * unit] for i, j, w in document["constraints"]]
+            expected = self.expected(document)
+            self.assertEqual([self.glpsol(document), self.cbc(document)], [expected] * 2, seed)
+            if expected is not None:
+                first = float(re.search(r" s1 +(\S+)", (self.folder / "solution.txt").read_text())[1])
+                self.assertAlmostEqual(first / unit, 1766000000, delta=10**6)
 
     def generated(self, *recipe):
         return json.loads(run("SDTP_GENERATE", *recipe).stdout)

@@ -50,6 +50,14 @@ char *text_of(const sdtp_network_t *network, sdtp_format_t format)
     return text;
 }
 
+char *json_of(const char *text)
+{
+    char *json = new_array(strlen(text), 1);
+    for (size_t k = 0; text[k]; k++)
+        json[k] = (char)(text[k] == '\'' ? '"' : text[k] == '`' ? '\'' : text[k]);
+    return json;
+}
+
 bool same_network(const sdtp_network_t *a, const sdtp_network_t *b)
 {
     char *a_text = text_of(a, SDTP_FORMAT_JSON_FULL), *b_text = text_of(b, SDTP_FORMAT_JSON_FULL);

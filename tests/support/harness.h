@@ -38,6 +38,9 @@ size_t rounds(size_t count);
 /* A network in some format, to be freed. */
 char *text_of(const sdtp_network_t *network, sdtp_format_t format);
 
+/* JSON in which ' stands for " and ` for '. To be freed. */
+char *json_of(const char *text);
+
 bool same_network(const sdtp_network_t *a, const sdtp_network_t *b);
 
 /* Whether a solver gives this verdict and, unless `expected` is NULL, this schedule. Any schedule

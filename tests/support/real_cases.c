@@ -2,13 +2,16 @@
 
 #include "require.h"
 
-#include <glob.h>
+#include <dirent.h>
 #include <string.h>
 
 enum {
-    PATH_SIZE = 4096,
+    PATH_SIZE = 1024,
+    MOST_PATHS = 1000,
     WORD_SIZE = 32
 };
+
+typedef char path_t[PATH_SIZE];
 
 static sdtp_time_t *read_times(FILE *file, size_t count)
 {
@@ -37,22 +40,48 @@ static real_case_t load(const char *path)
     return loaded;
 }
 
-size_t for_each_real_case(void (*visit)(const real_case_t *, void *), void *context)
+static int by_text(const void *a, const void *b)
 {
-    const char *folder = getenv("SDTP_DATA");
-    char pattern[PATH_SIZE];
-    glob_t found;
-    if (!folder || snprintf(pattern, sizeof pattern, "%s/cases/*/*.json", folder) < 0 ||
-        glob(pattern, 0, NULL, &found) != 0)
+    return strcmp(a, b);
+}
+
+/* Adds the paths in a folder that have a suffix, and returns the new count. */
+static size_t list_folder(const char *folder, const char *suffix, path_t *paths, size_t count)
+{
+    DIR *listing = opendir(folder);
+    for (const struct dirent *entry; listing && (entry = readdir(listing)) != NULL;) {
+        const char *name = entry->d_name;
+        if (*name != '.' && strlen(name) > strlen(suffix) &&
+            strcmp(name + strlen(name) - strlen(suffix), suffix) == 0)
+            REQUIRE(count < MOST_PATHS &&
+                    snprintf(paths[count++], PATH_SIZE, "%s/%s", folder, name) < PATH_SIZE);
+    }
+    if (listing)
+        closedir(listing);
+    return count;
+}
+
+size_t for_each_real_case(const char *group, void (*visit)(const real_case_t *, void *),
+                          void *context)
+{
+    const char *data = getenv("SDTP_DATA");
+    path_t folder;
+    if (!data || snprintf(folder, sizeof folder, "%s/%s", data, group) < 0)
         return 0;
-    const size_t count = found.gl_pathc;
+    path_t *families = new_array(MOST_PATHS, sizeof *families),
+           *paths = new_array(MOST_PATHS, sizeof *paths);
+    size_t count = list_folder(folder, ".json", paths, 0);
+    for (size_t k = list_folder(folder, "", families, 0); k-- > 0;)
+        count = list_folder(families[k], ".json", paths, count);
+    qsort(paths, count, sizeof *paths, by_text);
     for (size_t k = 0; k < count; k++) {
-        const real_case_t loaded = load(found.gl_pathv[k]);
+        const real_case_t loaded = load(paths[k]);
         visit(&loaded, context);
         sdtp_network_destroy(loaded.network);
         free(loaded.earliest);
         free(loaded.latest);
     }
-    globfree(&found);
+    free(families);
+    free(paths);
     return count;
 }

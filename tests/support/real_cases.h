@@ -13,7 +13,9 @@ typedef struct {
     sdtp_time_t *earliest, *latest;
 } real_case_t;
 
-/* Visits the cases in order of path, and returns their number: 0 without the data. */
-size_t for_each_real_case(void (*visit)(const real_case_t *, void *), void *context);
+/* Visits the cases under the folder `group` in order of path, and returns their number: 0 without
+ * the data. */
+size_t for_each_real_case(const char *group, void (*visit)(const real_case_t *, void *),
+                          void *context);
 
 #endif

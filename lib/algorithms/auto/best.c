@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     sdtp_ripple_t ripple;
+    sdtp_time_t *mirrored;  /* the latest schedule, negated */
     uint32_t *first;        /* the claims of p are first[p] up to first[p + 1], in order of time */
     sdtp_time_t *start;     /* of each claim's piece */
     sdtp_time_t *threshold; /* the end of the piece before: any later time makes the claim true */
@@ -31,17 +32,17 @@ typedef struct {
     sdtp_flow_t flow;
 } closure_t;
 
-static bool is_claim(const sdtp_ripple_t *ripple, sdtp_point_t point, sdtp_rewarded_window_t piece)
+static bool is_claim(const closure_t *closure, sdtp_point_t point, sdtp_rewarded_window_t piece)
 {
-    return ripple->earliest[point] < piece.lo && piece.lo <= ripple->latest[point];
+    return closure->ripple.earliest[point] < piece.lo && piece.lo <= -closure->mirrored[point];
 }
 
-static uint64_t count_claims(const sdtp_ripple_t *ripple, const sdtp_network_t *network)
+static uint64_t count_claims(const closure_t *closure, const sdtp_network_t *network)
 {
     uint64_t count = 0;
     for (sdtp_point_t point = 0; point < network->point_count; point++)
         for (size_t k = 1, pieces = sdtp_piece_count(network, point); k < pieces; k++)
-            count += is_claim(ripple, point, sdtp_piece(network, point, k));
+            count += is_claim(closure, point, sdtp_piece(network, point, k));
     return count;
 }
 
@@ -57,7 +58,7 @@ static sdtp_status_t list_claims(closure_t *closure, const sdtp_network_t *netwo
             const sdtp_rewarded_window_t before = sdtp_piece(network, point, k - 1);
             const sdtp_rewarded_window_t piece = sdtp_piece(network, point, k);
             const int64_t worth = piece.reward - before.reward;
-            if (!is_claim(&closure->ripple, point, piece))
+            if (!is_claim(closure, point, piece))
                 continue;
             if (worth >= SDTP_UNBOUNDED - gains)
                 return sdtp_run_fail(run, SDTP_ERROR_RANGE,
@@ -139,11 +140,15 @@ sdtp_status_t sdtp_auto_best(sdtp_run_t *run, const sdtp_network_t *network, sdt
 {
     const uint32_t point_count = network->point_count;
     const size_t depth = run->depth;
-    closure_t closure;
-    const sdtp_status_t status = sdtp_ripple_take(run, network, schedule, &closure.ripple);
+    const sdtp_view_t mirror = sdtp_view_of(network, true);
+    closure_t closure = {.mirrored = sdtp_run_take(run, point_count, sizeof *closure.mirrored)};
+    sdtp_status_t status =
+        closure.mirrored ? sdtp_auto_climb(run, &mirror, NULL, closure.mirrored) : run->status;
+    if (status == SDTP_OK)
+        status = sdtp_ripple_take(run, sdtp_view_of(network, false), schedule, &closure.ripple);
     if (status != SDTP_OK)
         return status;
-    const uint64_t claim_count = count_claims(&closure.ripple, network);
+    const uint64_t claim_count = count_claims(&closure, network);
     closure.flow = sdtp_flow_take(run, claim_count);
     closure.first = sdtp_run_take(run, (uint64_t)point_count + 1, sizeof *closure.first);
     closure.start = sdtp_run_take(run, claim_count, sizeof *closure.start);

@@ -1,126 +1,115 @@
-/* Either-or bounds, by Comin and Rizzi's reduction to 2-SAT.
+/* Either-or bounds, as the 2-SAT problem of Comin and Rizzi, which is never written down.
  *
- * The pointwise maximum of two schedules is a schedule. So a set of alternatives can hold together
- * exactly if the earliest schedule under each one alone passes no upper bound of the set, which is
- * a condition on pairs. Alternatives 2k and 2k + 1 belong to bound k, and exactly one is chosen.
- * Time: a partial solve for each alternative; memory O(bounds^2) at worst. */
+ * The pointwise maximum of two schedules is a schedule, so alternatives exclude each other only in
+ * pairs. Those that one excludes show in the earliest and latest times under it, and their mates
+ * are then forced. By Even, Itai and Shamir, a choice whose consequences meet no conflict can stand
+ * for good. Alternatives 2k and 2k + 1 belong to bound k.
+ * Time: at worst a partial solve for each alternative. Memory: O(points + constraints + bounds). */
 #include "algorithms/auto/either.h"
 
-#include "algorithms/auto/earliest.h"
 #include "algorithms/auto/ripple.h"
-#include "graph/components.h"
 
 typedef struct {
-    sdtp_ripple_t ripple;
+    sdtp_ripple_t sides[2]; /* the second is mirrored */
     const sdtp_either_t *eithers;
-    uint32_t *first_on, *next_on;    /* the alternatives that bound each point, as linked lists */
-    sdtp_constraint_t *implications; /* arcs between alternatives */
-    uint32_t implication_count;
-} formula_t;
+    uint32_t *first_on, *next_on; /* the alternatives that bound each point, as linked lists */
+    bool *is_decided;             /* for each bound */
+    uint32_t *chosen;             /* by the present trial */
+    uint32_t chosen_count;
+} search_t;
 
-static sdtp_alternative_t bound_of(const formula_t *formula, uint32_t alternative)
+static sdtp_alternative_t bound_of(const search_t *search, uint32_t alternative, bool mirrored)
 {
-    const sdtp_either_t *either = &formula->eithers[alternative / 2];
-    return alternative % 2 == 0 ? either->first : either->second;
+    const sdtp_either_t *either = &search->eithers[alternative / 2];
+    sdtp_alternative_t bound = alternative % 2 == 0 ? either->first : either->second;
+    bound.window = mirrored ? (sdtp_window_t){-bound.window.hi, -bound.window.lo} : bound.window;
+    return bound;
 }
 
-static void forbid_together(formula_t *formula, uint32_t a, uint32_t b)
+static void choose(search_t *search, uint32_t alternative)
 {
-    sdtp_run_t *run = formula->ripple.run;
-    if (run->status == SDTP_OK && formula->implication_count > INT32_MAX)
-        sdtp_run_fail(run, SDTP_ERROR_LIMIT, "the either-or bounds exclude over 2^30 pairs");
-    if (run->status != SDTP_OK || sdtp_run_spend(run, 1))
-        return;
-    formula->implications =
-        sdtp_run_extend(run, formula->implications, (uint64_t)formula->implication_count + 2,
-                        sizeof *formula->implications);
-    if (!formula->implications)
-        return;
-    formula->implications[formula->implication_count++] = (sdtp_constraint_t){a, b ^ 1, 0};
-    formula->implications[formula->implication_count++] = (sdtp_constraint_t){b, a ^ 1, 0};
+    if (!search->is_decided[alternative / 2])
+        search->chosen[search->chosen_count++] = alternative;
+    search->is_decided[alternative / 2] = true;
 }
 
-static void raise_into_window(sdtp_ripple_t *ripple, sdtp_point_t point, sdtp_time_t time)
+/* False if the point's earliest time passes its latest. */
+static bool raise_to(search_t *search, bool side, sdtp_point_t point, sdtp_time_t time)
 {
+    sdtp_ripple_t *ripple = &search->sides[side];
     sdtp_window_t rest;
-    if (time > ripple->times[point] && sdtp_view_fit(&ripple->view, point, time, &rest))
-        sdtp_ripple_raise(ripple, point, rest.lo);
+    if (time <= ripple->times[point])
+        return true;
+    if (time > -search->sides[!side].times[point] ||
+        !sdtp_view_fit(&ripple->view, point, time, &rest))
+        return false;
+    sdtp_ripple_raise(ripple, point, rest.lo);
+    return true;
 }
 
-static void try_alternative(formula_t *formula, uint32_t alternative)
+static bool spread(search_t *search, bool side)
 {
-    sdtp_ripple_t *ripple = &formula->ripple;
+    sdtp_ripple_t *ripple = &search->sides[side];
     const sdtp_csr_t *graph = &ripple->graph;
-    const sdtp_alternative_t bound = bound_of(formula, alternative);
-    if (bound.window.lo > ripple->latest[bound.point] ||
-        bound.window.hi < ripple->earliest[bound.point]) {
-        forbid_together(formula, alternative, alternative);
-        return;
-    }
-    raise_into_window(ripple, bound.point, bound.window.lo);
-    for (sdtp_point_t tail = 0; sdtp_ripple_next(ripple, &tail);)
+    for (sdtp_point_t tail = 0; sdtp_ripple_next(ripple, &tail);) {
         for (uint32_t arc = graph->first[tail]; arc < graph->first[tail + 1]; arc++)
-            raise_into_window(ripple, graph->head[arc], ripple->times[tail] - graph->weight[arc]);
-    for (uint32_t k = 0; k < ripple->touched_count; k++) {
-        const sdtp_point_t point = ripple->touched[k];
-        for (uint32_t other = formula->first_on[point]; other != SDTP_NONE;
-             other = formula->next_on[other]) {
-            if (ripple->times[point] > bound_of(formula, other).window.hi)
-                forbid_together(formula, alternative, other);
+            if (!raise_to(search, side, graph->head[arc], ripple->times[tail] - graph->weight[arc]))
+                return false;
+        for (uint32_t other = search->first_on[tail]; other != SDTP_NONE;
+             other = search->next_on[other]) {
+            if (ripple->times[tail] > bound_of(search, other, side).window.hi)
+                choose(search, other ^ 1);
             sdtp_run_spend(ripple->run, 1);
         }
     }
-    sdtp_ripple_restore(ripple);
+    return ripple->run->status == SDTP_OK;
 }
 
-static sdtp_status_t write_formula(formula_t *formula, uint32_t alternative_count)
+/* Keeps an alternative with all that it forces, or changes nothing. */
+static bool try_alternative(search_t *search, uint32_t alternative)
 {
-    sdtp_run_t *run = formula->ripple.run;
-    const uint32_t point_count = formula->ripple.view.point_count;
-    formula->first_on = sdtp_run_take(run, point_count, sizeof *formula->first_on);
-    formula->next_on = sdtp_run_take(run, alternative_count, sizeof *formula->next_on);
-    formula->implications = sdtp_run_take(run, 0, sizeof *formula->implications);
-    if (run->status != SDTP_OK)
-        return run->status;
-    for (sdtp_point_t point = 0; point < point_count; point++)
-        formula->first_on[point] = SDTP_NONE;
-    for (uint32_t alternative = 0; alternative < alternative_count; alternative++) {
-        const sdtp_point_t point = bound_of(formula, alternative).point;
-        formula->next_on[alternative] = formula->first_on[point];
-        formula->first_on[point] = alternative;
+    bool holds = true;
+    search->chosen_count = 0;
+    choose(search, alternative);
+    for (uint32_t k = 0; holds && k < 2 * search->chosen_count; k++) {
+        const bool side = k % 2 == 1;
+        const sdtp_alternative_t bound = bound_of(search, search->chosen[k / 2], side);
+        holds = raise_to(search, side, bound.point, bound.window.lo) && spread(search, side);
     }
-    for (uint32_t k = 0; k < alternative_count && run->status == SDTP_OK; k++)
-        try_alternative(formula, k);
-    return run->status;
+    for (uint32_t k = 0; k < search->chosen_count; k++)
+        search->is_decided[search->chosen[k] / 2] = holds;
+    for (size_t side = 0; side < 2; side++)
+        (holds ? sdtp_ripple_keep : sdtp_ripple_restore)(&search->sides[side]);
+    return holds;
 }
 
 sdtp_status_t sdtp_auto_either(sdtp_run_t *run, const sdtp_network_t *network,
                                sdtp_time_t *schedule)
 {
-    const uint32_t alternative_count = 2 * (uint32_t)network->eithers.count;
-    const size_t depth = run->depth;
-    formula_t formula = {.eithers = network->eithers.items};
-    sdtp_status_t status = sdtp_ripple_take(run, network, schedule, &formula.ripple);
-    if (status == SDTP_OK)
-        status = write_formula(&formula, alternative_count);
+    const uint32_t point_count = network->point_count,
+                   bound_count = (uint32_t)network->eithers.count;
+    search_t search = {.eithers = network->eithers.items};
+    sdtp_time_t *mirrored = sdtp_run_take(run, point_count, sizeof *mirrored);
+    search.first_on = sdtp_run_take(run, point_count, sizeof *search.first_on);
+    search.next_on = sdtp_run_take(run, 2 * (uint64_t)bound_count, sizeof *search.next_on);
+    search.is_decided = sdtp_run_take_zeroed(run, bound_count, sizeof *search.is_decided);
+    search.chosen = sdtp_run_take(run, bound_count, sizeof *search.chosen);
+    sdtp_status_t status = run->status;
+    for (int side = 0; side < 2 && status == SDTP_OK; side++)
+        status = sdtp_ripple_take(run, sdtp_view_of(network, side), side ? mirrored : schedule,
+                                  &search.sides[side]);
     if (status != SDTP_OK)
         return status;
-    const sdtp_view_t implications = {.constraints = formula.implications,
-                                      .point_count = alternative_count,
-                                      .constraint_count = formula.implication_count};
-    sdtp_csr_t graph;
-    sdtp_components_t components;
-    if (sdtp_csr_build(run, &implications, &graph) != SDTP_OK ||
-        sdtp_components_find(run, &graph, &components) != SDTP_OK)
-        return run->status;
-    for (uint32_t first = 0; first < alternative_count; first += 2) {
-        const uint32_t *label = &components.label[first];
-        if (label[0] == label[1])
-            return SDTP_INFEASIBLE;
-        /* The alternative that is later in topological order cannot imply the other. */
-        const sdtp_alternative_t bound = bound_of(&formula, first + (label[1] > label[0]));
-        schedule[bound.point] = sdtp_max(schedule[bound.point], bound.window.lo);
+    for (sdtp_point_t point = 0; point < point_count; point++)
+        search.first_on[point] = SDTP_NONE;
+    for (uint32_t alternative = 0; alternative < 2 * bound_count; alternative++) {
+        const sdtp_point_t point = bound_of(&search, alternative, false).point;
+        search.next_on[alternative] = search.first_on[point];
+        search.first_on[point] = alternative;
     }
-    sdtp_run_rewind(run, depth);
-    return sdtp_auto_climb(run, &formula.ripple.view, schedule, schedule);
+    for (uint32_t bound = 0; bound < bound_count; bound++)
+        if (!search.is_decided[bound] && !try_alternative(&search, 2 * bound) &&
+            !try_alternative(&search, 2 * bound + 1))
+            return run->status == SDTP_OK ? SDTP_INFEASIBLE : run->status;
+    return SDTP_OK;
 }

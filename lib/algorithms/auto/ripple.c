@@ -4,21 +4,14 @@
 
 #include <string.h>
 
-sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, const sdtp_network_t *network,
-                               sdtp_time_t *earliest, sdtp_ripple_t *ripple)
+sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, sdtp_view_t view, sdtp_time_t *earliest,
+                               sdtp_ripple_t *ripple)
 {
-    const uint32_t point_count = network->point_count;
-    const sdtp_view_t view = sdtp_view_of(network, false), mirror = sdtp_view_of(network, true);
-    sdtp_time_t *latest = sdtp_run_take(run, point_count, sizeof *latest);
-    if (!latest)
-        return run->status;
-    sdtp_status_t status = sdtp_auto_climb(run, &view, NULL, earliest);
-    if (status == SDTP_OK)
-        status = sdtp_auto_climb(run, &mirror, NULL, latest);
+    const uint32_t point_count = view.point_count;
+    const sdtp_status_t status = sdtp_auto_climb(run, &view, NULL, earliest);
     if (status != SDTP_OK)
         return status;
-    sdtp_mirror_times(latest, point_count);
-    *ripple = (sdtp_ripple_t){run, view, .earliest = earliest, .latest = latest};
+    *ripple = (sdtp_ripple_t){run, view, .earliest = earliest};
     ripple->times = sdtp_run_take(run, point_count, sizeof *ripple->times);
     ripple->touched = sdtp_run_take(run, point_count, sizeof *ripple->touched);
     ripple->queue = sdtp_queue_take(run, point_count);
@@ -39,8 +32,18 @@ bool sdtp_ripple_next(sdtp_ripple_t *ripple, sdtp_point_t *point)
 
 void sdtp_ripple_restore(sdtp_ripple_t *ripple)
 {
+    while (!sdtp_queue_empty(&ripple->queue))
+        sdtp_queue_pop(&ripple->queue);
     while (ripple->touched_count > 0) {
         const sdtp_point_t point = ripple->touched[--ripple->touched_count];
         ripple->times[point] = ripple->earliest[point];
+    }
+}
+
+void sdtp_ripple_keep(sdtp_ripple_t *ripple)
+{
+    while (ripple->touched_count > 0) {
+        const sdtp_point_t point = ripple->touched[--ripple->touched_count];
+        ripple->earliest[point] = ripple->times[point];
     }
 }

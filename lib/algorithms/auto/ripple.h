@@ -11,16 +11,16 @@ typedef struct {
     sdtp_run_t *run;
     sdtp_view_t view;
     sdtp_csr_t graph;
-    const sdtp_time_t *earliest, *latest;
+    sdtp_time_t *earliest;
     sdtp_time_t *times; /* `earliest`, but for the touched points */
     sdtp_point_t *touched;
     uint32_t touched_count;
     sdtp_queue_t queue;
 } sdtp_ripple_t;
 
-/* Solves the network both ways, leaving its earliest schedule in `earliest`. */
-sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, const sdtp_network_t *network,
-                               sdtp_time_t *earliest, sdtp_ripple_t *ripple);
+/* Solves a view, leaving its earliest schedule in `earliest`. */
+sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, sdtp_view_t view, sdtp_time_t *earliest,
+                               sdtp_ripple_t *ripple);
 
 /* Gives a point a time above its earliest, and queues it. */
 static inline void sdtp_ripple_raise(sdtp_ripple_t *ripple, sdtp_point_t point, sdtp_time_t time)
@@ -36,5 +36,8 @@ bool sdtp_ripple_next(sdtp_ripple_t *ripple, sdtp_point_t *point);
 
 /* Returns to the earliest schedule. */
 void sdtp_ripple_restore(sdtp_ripple_t *ripple);
+
+/* Makes the present times the earliest schedule. */
+void sdtp_ripple_keep(sdtp_ripple_t *ripple);
 
 #endif

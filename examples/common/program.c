@@ -1,0 +1,56 @@
+#include "program.h"
+
+#include "io/system.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+
+char **start_program(char **arguments)
+{
+    int count = 0;
+    wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), &count);
+    char **texts = wide ? calloc((size_t)count + 1, sizeof *texts) : NULL;
+    _setmode(_fileno(stdin), _O_BINARY);
+    for (int k = 0; texts && k < count; k++) {
+        const int size = WideCharToMultiByte(CP_UTF8, 0, wide[k], -1, NULL, 0, NULL, NULL);
+        if (!(texts[k] = malloc((size_t)size)))
+            return arguments;
+        WideCharToMultiByte(CP_UTF8, 0, wide[k], -1, texts[k], size, NULL, NULL);
+    }
+    return texts ? texts : arguments;
+}
+#else
+char **start_program(char **arguments)
+{
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    return arguments;
+}
+#endif
+
+FILE *open_input(const char *path)
+{
+    return sdtp_open_to_read(path);
+}
+
+bool write_whole_file(const char *path, void (*write)(FILE *out, const void *context),
+                      const void *context)
+{
+    sdtp_replacement_t file;
+    int cause = sdtp_replacement_open(&file, path);
+    if (cause == 0) {
+        errno = EIO;
+        write(file.stream, context);
+        cause = fflush(file.stream) != 0 || ferror(file.stream) ? errno : 0;
+        const int closing = sdtp_replacement_close(&file, cause == 0);
+        cause = cause != 0 ? cause : closing;
+    }
+    errno = cause;
+    return cause == 0;
+}

@@ -1,0 +1,20 @@
+/* What the two programs need from the operating system. */
+#ifndef EXAMPLES_PROGRAM_H
+#define EXAMPLES_PROGRAM_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Returns the arguments in UTF-8, and makes a closed pipe or a file-size limit an error to report,
+ * not a signal that ends the program. */
+char **start_program(char **arguments);
+
+/* NULL with `errno` set. */
+FILE *open_input(const char *path);
+
+/* Calls `write` with a stream whose text goes to `path` as in sdtp_write_path(). False with `errno`
+ * set if anything fails. */
+bool write_whole_file(const char *path, void (*write)(FILE *out, const void *context),
+                      const void *context);
+
+#endif
