@@ -176,6 +176,7 @@ TEST(windows_may_have_one_end_or_be_pairs_and_the_largest_double_is_open)
         sdtp_network_destroy(network);
     }
     sdtp_network_destroy(expected);
+    assert_reads(VARIABLE("'domains':[[4,null]]"), -1, "n", "null", "4");
     assert_reads("{'variables':[{'id':1}],'taboo':[{'u':5},[6,7]]}", -1, "", "", "8");
     assert_reads(TWO("[0,9]", "[0,9]", "[1,2,-1.7976931348623157e308]"), -1, "", "", "infeasible");
 }

@@ -3,6 +3,7 @@
 
 #include "io/hints.h"
 #include "io/units.h"
+#include "io/warnings.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -45,9 +46,14 @@ bool sdtp_read_reference(sdtp_reader_t *reader, uint32_t *id)
     return true;
 }
 
-static bool read_end(sdtp_json_t *json, sdtp_number_t *end)
+/* JavaScript writes null for infinity, but a table does for a value that is missing. */
+static bool read_end(sdtp_reader_t *reader, sdtp_number_t *end)
 {
-    return sdtp_json_accept_word(json, "null") || sdtp_json_number(json, "a time", end);
+    if (!sdtp_json_accept_word(&reader->json, "null"))
+        return sdtp_json_number(&reader->json, "a time", end);
+    return sdtp_warn(reader, sdtp_topic(reader, "null"), SDTP_WARNING_NO_EFFECT,
+                     sdtp_source_place(&reader->json.source),
+                     "an end of null is read as if it were left out");
 }
 
 bool sdtp_period_open(sdtp_reader_t *reader, const sdtp_schema_t *schema, sdtp_time_t start,
@@ -58,9 +64,9 @@ bool sdtp_period_open(sdtp_reader_t *reader, const sdtp_schema_t *schema, sdtp_t
     period->is_pair = schema->required == 0 && sdtp_json_accept(json, '[');
     if (!period->is_pair)
         return sdtp_object_open(json, schema, &period->object);
-    return read_end(json, &period->ends[0]) &&
+    return read_end(reader, &period->ends[0]) &&
            (sdtp_json_accept(json, ',') || SDTP_EXPECTED(json, "',' and the end of the period")) &&
-           read_end(json, &period->ends[1]) &&
+           read_end(reader, &period->ends[1]) &&
            (sdtp_json_accept(json, ']') || SDTP_EXPECTED(json, "']' after a start and an end"));
 }
 
@@ -69,7 +75,7 @@ bool sdtp_period_next(sdtp_reader_t *reader, sdtp_period_t *period)
     while (!period->is_pair && sdtp_object_next(reader, &period->object)) {
         if (period->object.key >= 2)
             return true;
-        if (!read_end(&reader->json, &period->ends[period->object.key]))
+        if (!read_end(reader, &period->ends[period->object.key]))
             return false;
     }
     return false;
