@@ -7,6 +7,7 @@ install_headers(
   'sdtp/costs.h',
   'sdtp/io.h',
   'sdtp/network.h',
+  'sdtp/repair.h',
   'sdtp/routes.h',
   'sdtp/scale.h',
   'sdtp/sdtp.h',

@@ -37,10 +37,7 @@ static uint64_t mix(uint64_t digest, const void *bytes, size_t size)
 
 static uint64_t mix_network(uint64_t digest, const sdtp_network_t *network)
 {
-    char *text =
-        sdtp_write_memory(network, SDTP_FORMAT_JSON, NULL, 0, &(size_t){0}, NULL) == SDTP_OK
-            ? text_of(network, SDTP_FORMAT_JSON_FULL)
-            : NULL;
+    char *text = network ? text_of(network, SDTP_FORMAT_JSON_FULL) : NULL;
     digest = mix(digest, text, text ? strlen(text) : 0);
     free(text);
     return digest;

@@ -13,6 +13,7 @@ SDTP_BEGIN_DECLS
 #define SDTP_CAN_LATEST 0x4U     /**< Offers the goal #SDTP_LATEST. */
 #define SDTP_CAN_BEST 0x8U       /**< Offers the goal #SDTP_BEST. */
 #define SDTP_CAN_EITHER 0x10000U /**< Accepts either-or bounds, with the goal #SDTP_ANY. */
+#define SDTP_CAN_COSTS 0x20000U  /**< Weighs costs for #SDTP_BEST. @since 1.1 */
 
 /** The limits and statistics of one solve, as its algorithm sees them. It is valid until the
  *  algorithm's `solve` returns. */

@@ -25,7 +25,7 @@ typedef struct sdtp_io_error {
 typedef enum {
     /** The JSON of the paper's instances, which its authors' reader accepts. It leaves out point
      *  names and all but the tightest of parallel constraints, and solves the network to fill in
-     *  `status`. Rewards, either-or bounds and decimals give #SDTP_ERROR_UNSUPPORTED. */
+     *  `status`. Rewards, costs, either-or bounds and decimals give #SDTP_ERROR_UNSUPPORTED. */
     SDTP_FORMAT_JSON = 0,
     /** JSON with every addition that the network uses. Reading it gives the same network. */
     SDTP_FORMAT_JSON_FULL = 1,
@@ -35,7 +35,7 @@ typedef enum {
     SDTP_FORMAT_MINIZINC_CP = 3,
     /** The paper's SCP model in MiniZinc. */
     SDTP_FORMAT_MINIZINC_SCP = 4,
-    /** SMT-LIB 2, in the logic QF_IDL. */
+    /** SMT-LIB 2, in the logic QF_IDL, or QF_LIA with costs. */
     SDTP_FORMAT_SMTLIB = 5,
     /** Never used. It keeps the type wide enough for later values. */
     SDTP_FORMAT_RESERVED = INT32_MAX
@@ -100,8 +100,9 @@ SDTP_API const sdtp_warning_t *sdtp_read_warnings(const sdtp_network_t *network,
 
 /** @}
  *  @name Writing
- *  #SDTP_FORMAT_JSON takes scratch memory from the network's allocator, which must be thread-safe
- *  if threads write one network at once. The other formats allocate nothing.
+ *  #SDTP_FORMAT_JSON, and #SDTP_FORMAT_JSON_FULL with costs, take scratch memory from the network's
+ * allocator, which must be thread-safe if threads write one network at once. The other formats
+ * allocate nothing.
  *  @{ */
 
 /** Why the usual readers of `format` may misread or refuse `network`, or "" if there is no such

@@ -9,6 +9,7 @@
 #include <sdtp/costs.h>
 #include <sdtp/io.h>
 #include <sdtp/network.h>
+#include <sdtp/repair.h>
 #include <sdtp/routes.h>
 #include <sdtp/scale.h>
 #include <sdtp/solver.h>

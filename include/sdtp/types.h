@@ -94,7 +94,7 @@ typedef enum {
     SDTP_ANY = 0,      /**< Whichever is cheapest to find. */
     SDTP_EARLIEST = 1, /**< The one that puts every point as early as any schedule does. */
     SDTP_LATEST = 2,   /**< The one that puts every point as late as any schedule does. */
-    SDTP_BEST = 3,     /**< One with the greatest total reward. */
+    SDTP_BEST = 3,     /**< One with the greatest total reward, less its cost. */
     SDTP_GOAL_RESERVED =
         INT32_MAX /**< Never used. It keeps the type wide enough for later values. */
 } sdtp_goal_t;

@@ -3,6 +3,7 @@
 #include "algorithms/auto/best.h"
 #include "algorithms/auto/earliest.h"
 #include "algorithms/auto/either.h"
+#include "costs/cheapest.h"
 #include "network/pieces.h"
 
 static sdtp_status_t find_earliest(sdtp_run_t *run, const sdtp_view_t *view, sdtp_time_t *earliest)
@@ -17,6 +18,8 @@ static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *n
     sdtp_run_end_preparation(run);
     if (network->eithers.count > 0)
         return sdtp_auto_either(run, network, schedule);
+    if (goal == SDTP_BEST && network->costs.count > 0)
+        return sdtp_cheapest(run, network, SDTP_PATIENCE, schedule);
     if (goal == SDTP_BEST && sdtp_network_has_rewards(network))
         return sdtp_auto_best(run, network, schedule);
     return sdtp_solve_extreme(find_earliest, run, network, goal, schedule);
@@ -26,6 +29,6 @@ const sdtp_algorithm_t sdtp_auto = {
     SDTP_BUILT_IN(sdtp_auto),
     .name = "auto",
     .summary = "the tuned algorithm; use this one",
-    .capabilities = SDTP_CAN_EXTREMES | SDTP_CAN_BEST | SDTP_CAN_EITHER,
+    .capabilities = SDTP_CAN_EXTREMES | SDTP_CAN_BEST | SDTP_CAN_EITHER | SDTP_CAN_COSTS,
     .solve = solve,
 };

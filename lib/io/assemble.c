@@ -95,7 +95,9 @@ static bool settle_windows(const assembly_t *assembly, uint32_t index, size_t *n
     const sdtp_raw_reward_t *rewards = reader->rewards.items;
     sdtp_window_t *windows = (sdtp_window_t *)network->windows.pool.items + span.first;
     size_t count = span.count, first = *next;
-    if (first == reader->rewards.count || rewards[first].window >= span.first + count) {
+    /* A trial needs no rewards. */
+    if (network != reader->network || first == reader->rewards.count ||
+        rewards[first].window >= span.first + count) {
         const sdtp_status_t status =
             sdtp_windows_unite(windows, &count, windows, "domain", network->message);
         sdtp_lists_set_count(&network->windows, index, count);
@@ -106,7 +108,7 @@ static bool settle_windows(const assembly_t *assembly, uint32_t index, size_t *n
         const bool has_reward =
             *next < reader->rewards.count && rewards[*next].window == span.first + k;
         given[k] = (sdtp_rewarded_window_t){windows[k].lo, windows[k].hi,
-                                            has_reward ? rewards[(*next)++].reward : 0};
+                                            has_reward ? rewards[(*next)++].reward.digits : 0};
     }
     if (!given ||
         !succeeds(assembly, sdtp_network_set_rewarded_windows(network, index, given, count)))
@@ -114,7 +116,7 @@ static bool settle_windows(const assembly_t *assembly, uint32_t index, size_t *n
     const sdtp_rewarded_window_t *stored = sdtp_network_rewarded_windows(network, index, &count);
     sdtp_rewarded_window_t *pieces = memcpy(given + span.count, stored, count * sizeof *stored);
     sdtp_sort(pieces, count, sizeof *pieces, earns_less_or_ends_sooner);
-    for (; first < *next && network == reader->network; first++)
+    for (; first < *next; first++)
         if (!ever_counts(pieces, count, given[rewards[first].window - span.first]) &&
             !sdtp_warn(reader, sdtp_topic(network, "reward"), SDTP_WARNING_NO_EFFECT,
                        rewards[first].place,

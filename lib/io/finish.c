@@ -1,6 +1,7 @@
 #include "io/finish.h"
 
 #include "io/assemble.h"
+#include "io/prices.h"
 #include "io/units.h"
 #include "io/verdict.h"
 #include "io/warnings.h"
@@ -10,7 +11,8 @@
 /* A trial may take so many steps for each item, which keeps reading linear. */
 enum {
     TRIAL_STEPS = 200,
-    FREE_ITEMS = 10000
+    FREE_ITEMS = 10000,
+    SAFE_DECIMALS = 6 /* these are never given up for the sake of costs */
 };
 
 /* The verdict if times were rounded in some way: SDTP_STOPPED if it is not found soon. */
@@ -87,6 +89,31 @@ static bool choose_unit(sdtp_reader_t *reader, const sdtp_input_t *input, unsign
     return reader->json.source.status == SDTP_OK;
 }
 
+/* A cost has the decimals of both a time and a rate, so the greatest one may call for fewer. */
+static bool choose_rate_unit(sdtp_reader_t *reader, const sdtp_input_t *input)
+{
+    sdtp_network_t *network = reader->network;
+    if (reader->rate_decimals.place.line == 0)
+        return true;
+    const unsigned least = input->has_decimals ? input->decimals : reader->stated_decimals;
+    const sdtp_extent_t extent = sdtp_measure_times(reader);
+    const sdtp_extent_t costs = {.reach = 2 * (sdtp_number_value(extent.largest) + extent.reach) *
+                                          sdtp_total_rate(reader)};
+    unsigned *times = &network->decimals, *rates = &network->rate_decimals;
+    *rates = sdtp_rate_decimals(reader, *times);
+    while (*times + *rates > SDTP_DECIMALS_MAX || !is_roomy(&costs, *times + *rates)) {
+        if (*times > sdtp_max(least, sdtp_max(*rates, SAFE_DECIMALS)))
+            --*times;
+        else if (*rates > SAFE_DECIMALS)
+            --*rates;
+        else
+            break;
+    }
+    return *times + *rates <= SDTP_DECIMALS_MAX ||
+           SDTP_REFUSE_AT(&reader->json.source, reader->rate_decimals.place, SDTP_ERROR_RANGE,
+                          "times and rates have more than 18 decimals between them");
+}
+
 /* The other verdict, if some rounding gives it, or SDTP_STOPPED if that is not known. */
 static bool hangs_on_rounding(sdtp_reader_t *reader, unsigned decimals, sdtp_status_t *other)
 {
@@ -103,7 +130,8 @@ bool sdtp_reader_finish(sdtp_reader_t *reader, const sdtp_input_t *input)
     const sdtp_place_t place = reader->most_decimals.place;
     sdtp_status_t other = SDTP_OK;
     char unit[SDTP_TIME_TEXT_SIZE];
-    if (!sdtp_check_ids(reader) || !choose_unit(reader, input, &network->decimals))
+    if (!sdtp_check_ids(reader) || !choose_unit(reader, input, &network->decimals) ||
+        !choose_rate_unit(reader, input) || !sdtp_scale_rewards(reader))
         return false;
     const bool hangs = network->decimals < reader->most_decimals.value &&
                        hangs_on_rounding(reader, network->decimals, &other);
@@ -120,5 +148,6 @@ bool sdtp_reader_finish(sdtp_reader_t *reader, const sdtp_input_t *input)
             : other == SDTP_OK
                 ? "the verdict hangs on the rounding: rounded another way, this is feasible"
                 : "the verdict hangs on the rounding: rounded another way, this is infeasible");
-    return reader->json.source.status == SDTP_OK && sdtp_assemble(reader, &reader->raw, network);
+    return reader->json.source.status == SDTP_OK && sdtp_assemble(reader, &reader->raw, network) &&
+           sdtp_add_costs(reader);
 }

@@ -39,7 +39,7 @@ const sdtp_hint_t sdtp_variable_hints[] = {
     {LENGTHS, "add it to the lag of each constraint out of this variable"},
     {" sync syncwith with together partner predecessor predecessors successor successors next ",
      "ties between variables go in \"constraints\""},
-    {PENALTIES, "give each of its \"domains\" a \"reward\""},
+    {PENALTIES, "use \"late\" and \"early\", or a \"reward\" on each of its \"domains\""},
     {" label title ", "did you mean \"name\"?"},
     {NULL, "windows go in \"domains\", and notes under \"comment\""}};
 
@@ -56,3 +56,5 @@ const sdtp_hint_t sdtp_taboo_hints[] = {
 
 const sdtp_hint_t sdtp_bound_hints[] = {ENDS_HINTS,
                                         {NULL, "a bound has only \"id\", \"l\" and \"u\""}};
+
+const sdtp_hint_t sdtp_cost_hints[] = {{NULL, "a cost has only its time and its \"rate\""}};

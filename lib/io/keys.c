@@ -153,3 +153,19 @@ bool sdtp_object_next(sdtp_reader_t *reader, sdtp_object_t *object)
                                schema->noun, schema->known[key]);
     return false;
 }
+
+bool sdtp_object_has_form(sdtp_reader_t *reader, const sdtp_object_t *object, char opener,
+                          const char *advice)
+{
+    sdtp_json_t *json = &reader->json;
+    const char first = sdtp_json_peek(json), *key = object->schema->known[object->key];
+    const char *inner =
+        first == '[' ? json->source.next + 1 + strspn(json->source.next + 1, " \t\r\n") : "?";
+    if (opener ? *inner == opener || *inner == ']' || *inner == '\0' : !strchr("[{tfn", first))
+        return true;
+    if (!sdtp_json_accept_word(json, "null") &&
+        sdtp_warn(reader, sdtp_topic(object->schema, key), SDTP_WARNING_IGNORED_KEY,
+                  sdtp_source_place(&json->source), "the key \"%s\" is ignored; %s", key, advice))
+        sdtp_json_skip(json);
+    return false;
+}

@@ -38,4 +38,9 @@ SDTP_INLINE bool sdtp_object_open(sdtp_json_t *json, const sdtp_schema_t *schema
 /* Reads up to the value of the next known key. False at the end of the object, and on failure. */
 bool sdtp_object_next(sdtp_reader_t *reader, sdtp_object_t *object);
 
+/* For keys that release 1.0 ignored, and so may hold anything. Unless the value is a list of things
+ * that begin with `opener`, or with an `opener` of 0 a number, it is passed over with a warning. */
+bool sdtp_object_has_form(sdtp_reader_t *reader, const sdtp_object_t *object, char opener,
+                          const char *advice);
+
 #endif

@@ -131,3 +131,11 @@ bool sdtp_number_less(sdtp_number_t a, sdtp_number_t b)
     }
     return a.digits < b.digits;
 }
+
+double sdtp_number_value(sdtp_number_t number)
+{
+    double divisor = 1;
+    for (; number.decimals > 0; number.decimals--)
+        divisor *= 10;
+    return (double)number.digits / divisor;
+}

@@ -75,6 +75,7 @@ SDTP_INLINE const char *sdtp_parse_short_integer(const char *text, int64_t *valu
 bool sdtp_number_scale(sdtp_number_t number, unsigned decimals, sdtp_direction_t direction,
                        sdtp_time_t *time);
 
+double sdtp_number_value(sdtp_number_t number);
 bool sdtp_number_less(sdtp_number_t a, sdtp_number_t b);
 
 #endif

@@ -11,7 +11,7 @@
 
 typedef struct {
     size_t window; /* its index among all */
-    int64_t reward;
+    sdtp_number_t reward;
     sdtp_place_t place;
 } sdtp_raw_reward_t;
 
@@ -29,6 +29,12 @@ typedef struct {
 
 #define SDTP_NOBODY (SDTP_NONE - 1)
 
+/* Its bound has SDTP_NONE as a network's has, but an early cost's time is not negated. */
+typedef struct {
+    sdtp_constraint_t bound;
+    sdtp_number_t rate;
+} sdtp_raw_cost_t;
+
 /* The lists that hold times or ids. */
 typedef enum {
     SDTP_RAW_SPANS,       /* sdtp_span_t: each variable's windows, in the order of the file */
@@ -36,6 +42,7 @@ typedef enum {
     SDTP_RAW_CONSTRAINTS, /* sdtp_constraint_t */
     SDTP_RAW_TABOOS,      /* sdtp_raw_taboo_t */
     SDTP_RAW_EITHERS,     /* sdtp_either_t */
+    SDTP_RAW_COSTS,       /* sdtp_raw_cost_t */
     SDTP_RAW_KINDS
 } sdtp_raw_kind_t;
 
@@ -60,7 +67,8 @@ typedef struct {
     sdtp_array_t scratch;
     sdtp_sighting_t highest_id; /* that anything refers to */
     sdtp_place_t zero_id;       /* where something refers to that; line 0 if nowhere */
-    sdtp_sighting_t most_decimals;
+    sdtp_sighting_t most_decimals, rate_decimals;
+    sdtp_number_t worst_rate;
     unsigned stated_decimals;
     unsigned cut_decimals; /* the fewest of any number that was cut short, or 0 */
     sdtp_json_t json;

@@ -2,6 +2,7 @@
 
 #include "io/additions.h"
 #include "io/hints.h"
+#include "io/prices.h"
 #include "io/values.h"
 
 #include <inttypes.h>
@@ -31,11 +32,12 @@ static bool check_claim(sdtp_reader_t *reader, claim_t claim, const char *key, s
                           claim.value, count);
 }
 
-static bool read_id(sdtp_reader_t *reader, uint32_t index)
+static bool read_id(sdtp_reader_t *reader, uint32_t index, uint32_t *out)
 {
     int64_t id = 0;
     if (!sdtp_read_whole(reader, "an id", 0, SDTP_COUNT_MAX, &id))
         return false;
+    *out = (uint32_t)id;
     if (id - 1 == index)
         return true;
     sdtp_raw_move_t *move = sdtp_reader_push(reader, &reader->moves, sizeof *move);
@@ -85,15 +87,29 @@ static bool end_variable(sdtp_reader_t *reader, size_t first, bool has_domains, 
     return source->status == SDTP_OK;
 }
 
+static bool read_targets(sdtp_reader_t *reader, const sdtp_object_t *object, bool is_late)
+{
+    const char *advice =
+        is_late ? "write a cost as [{\"after\": 40, \"rate\": 2}], and a window in \"domains\""
+                : "write a cost as [{\"before\": 35, \"rate\": 1}], and a window in \"domains\"";
+    if (sdtp_object_has_form(reader, object, '{', advice))
+        sdtp_read_list(reader, "a list of costs",
+                       is_late ? sdtp_read_late_cost : sdtp_read_early_cost);
+    return reader->json.source.status == SDTP_OK;
+}
+
 static bool read_variable(sdtp_reader_t *reader)
 {
     enum {
         ID,
         DOMAINS,
         SIZE,
-        NAME
+        NAME,
+        LATE,
+        EARLY
     };
-    static const char *const known[] = {"id", "domains", "domain-size", "name", NULL};
+    static const char *const known[] = {"id",   "domains", "domain-size", "name",
+                                        "late", "early",   NULL};
     static const char *const foreign[] = {
         "l",       "u",          "reward",      "taboo", "either",    "constraints", "window",
         "windows", "timewindow", "timewindows", "tw",    "intervals", NULL};
@@ -102,17 +118,22 @@ static bool read_variable(sdtp_reader_t *reader)
     sdtp_json_t *json = &reader->json;
     const uint32_t index = (uint32_t)reader->raw.lists[SDTP_RAW_SPANS].count;
     const size_t first = reader->raw.lists[SDTP_RAW_WINDOWS].count;
+    const size_t first_cost = reader->raw.lists[SDTP_RAW_COSTS].count;
+    uint32_t id = 0;
     claim_t size = {.value = -1};
     sdtp_object_t object;
     bool ok = sdtp_object_open(json, &schema, &object);
     while (ok && sdtp_object_next(reader, &object)) {
         if (object.key == ID)
-            ok = read_id(reader, index);
+            ok = read_id(reader, index, &id);
+        else if (object.key >= LATE)
+            ok = read_targets(reader, &object, object.key == LATE);
         else if (object.key == DOMAINS)
             ok = sdtp_read_list(reader, "a list of domains", sdtp_read_domain);
         else
             ok = object.key == SIZE ? read_claim(reader, &size, false) : read_name(reader, index);
     }
+    sdtp_name_costs(reader, first_cost, id);
     return json->source.status == SDTP_OK &&
            end_variable(reader, first, (object.seen & 1 << DOMAINS) != 0, size);
 }
@@ -132,12 +153,15 @@ typedef enum {
     EITHER,
     DECIMALS,
     TITLE,
+    SOFT_CONSTRAINTS,
+    WORST_LATE_RATE,
     VARIABLE_COUNT,
     CONSTRAINT_COUNT
 } top_key_t;
 
-static bool read_member(sdtp_reader_t *reader, top_key_t key, claim_t *counts)
+static bool read_member(sdtp_reader_t *reader, const sdtp_object_t *object, claim_t *counts)
 {
+    const top_key_t key = (top_key_t)object->key;
     int64_t decimals = 0;
     switch (key) {
     case VARIABLES:
@@ -153,6 +177,14 @@ static bool read_member(sdtp_reader_t *reader, top_key_t key, claim_t *counts)
             return false;
         reader->stated_decimals = (unsigned)decimals;
         return true;
+    case SOFT_CONSTRAINTS:
+        if (sdtp_object_has_form(reader, object, '[', "write it as [[i, j, w, rate]]"))
+            sdtp_read_list(reader, "a list of soft constraints", sdtp_read_soft_constraint);
+        return reader->json.source.status == SDTP_OK;
+    case WORST_LATE_RATE:
+        if (sdtp_object_has_form(reader, object, 0, "it takes one number"))
+            sdtp_read_rate(reader, &reader->worst_rate);
+        return reader->json.source.status == SDTP_OK;
     case TITLE:
         return sdtp_json_label(&reader->json) &&
                (sdtp_network_set_title(reader->network, reader->json.text) == SDTP_OK ||
@@ -164,9 +196,10 @@ static bool read_member(sdtp_reader_t *reader, top_key_t key, claim_t *counts)
 
 bool sdtp_reader_parse(sdtp_reader_t *reader)
 {
-    static const char *const known[] = {"variables",     "constraints",     "taboo",
-                                        "either",        "decimals",        "name",
-                                        "num-variables", "num-constraints", NULL};
+    static const char *const known[] = {
+        "variables", "constraints",      "taboo",           "either",        "decimals",
+        "name",      "soft-constraints", "worst-late-rate", "num-variables", "num-constraints",
+        NULL};
     static const char *const foreign[] = {"arcs",    "edges",       "domains",
                                           "rewards", "eitheror",    "tabooperiods",
                                           "tabu",    "precedences", NULL};
@@ -179,7 +212,7 @@ bool sdtp_reader_parse(sdtp_reader_t *reader)
         (sdtp_json_peek(json) == '{' || SDTP_EXPECTED(json, "'{' to begin a network in JSON")) &&
         sdtp_object_open(json, &schema, &object);
     while (ok && sdtp_object_next(reader, &object))
-        ok = read_member(reader, (top_key_t)object.key, counts);
+        ok = read_member(reader, &object, counts);
     if (json->source.status != SDTP_OK)
         return false;
     sdtp_json_accept(json, '\x1A'); /* the end-of-file mark that some DOS tools still write */

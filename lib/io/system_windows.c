@@ -73,7 +73,7 @@ int sdtp_replacement_open(sdtp_replacement_t *file, const char *path)
     if (file->old < 0 && errno != ENOENT)
         return errno;
     if (file->old >= 0) {
-        HANDLE handle = (HANDLE)_get_osfhandle(file->old);
+        HANDLE handle = (HANDLE)_get_osfhandle(file->old); /* NOLINT(performance-no-int-to-ptr) */
         if (GetFileType(handle) != FILE_TYPE_DISK) {
             file->stream = stream_of(file->old, "wb");
             return file->stream ? 0 : errno;

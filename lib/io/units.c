@@ -25,6 +25,8 @@ static const layout_t LAYOUTS[SDTP_RAW_KINDS] = {
                           {SDTP_DOWN, SDTP_UP}},
     [SDTP_RAW_CONSTRAINTS] =
         {sizeof(sdtp_constraint_t), 1, 0, {offsetof(sdtp_constraint_t, w)}, {SDTP_UP}},
+    [SDTP_RAW_COSTS] =
+        {sizeof(sdtp_raw_cost_t), 1, 0, {offsetof(sdtp_raw_cost_t, bound.w)}, {SDTP_UP}},
     [SDTP_RAW_TABOOS] = {sizeof(sdtp_raw_taboo_t),
                          3,
                          2,
@@ -79,14 +81,6 @@ SDTP_INLINE cell_t cell_at(const sdtp_reader_t *reader, const sdtp_raw_t *raw, s
     return (cell_t){slot, byte, {*slot, byte ? *byte % IN_EQUALITY : 0U, false}};
 }
 
-static double real_value(sdtp_number_t number)
-{
-    double divisor = 1;
-    for (; number.decimals > 0; number.decimals--)
-        divisor *= 10;
-    return (double)number.digits / divisor;
-}
-
 sdtp_extent_t sdtp_measure_times(const sdtp_reader_t *reader)
 {
     sdtp_extent_t extent = {{0, 0, false}, 0};
@@ -98,14 +92,14 @@ sdtp_extent_t sdtp_measure_times(const sdtp_reader_t *reader)
                 is_open |= kind == SDTP_RAW_WINDOWS && sdtp_is_infinite(number.digits);
                 if (sdtp_is_infinite(number.digits))
                     continue;
-                if (kind == SDTP_RAW_CONSTRAINTS && number.digits < 0)
-                    extent.reach -= real_value(number);
+                if ((kind == SDTP_RAW_CONSTRAINTS || kind == SDTP_RAW_COSTS) && number.digits < 0)
+                    extent.reach -= sdtp_number_value(number);
                 number.digits = sdtp_max(number.digits, -number.digits);
                 extent.largest = sdtp_number_less(extent.largest, number) ? number : extent.largest;
             }
         }
     }
-    extent.reach = is_open ? extent.reach + real_value(extent.largest) : 0;
+    extent.reach = is_open ? extent.reach + sdtp_number_value(extent.largest) : 0;
     return extent;
 }
 

@@ -156,9 +156,10 @@ static bool read_reward(sdtp_reader_t *reader)
         return true;
     sdtp_raw_reward_t *raw = sdtp_reader_push(reader, &reader->rewards, sizeof *raw);
     if (raw)
-        *raw = (sdtp_raw_reward_t){reader->raw.lists[SDTP_RAW_WINDOWS].count - 1, 0,
+        *raw = (sdtp_raw_reward_t){reader->raw.lists[SDTP_RAW_WINDOWS].count - 1,
+                                   {0},
                                    sdtp_source_place(&reader->json.source)};
-    return raw && sdtp_read_whole(reader, "a reward", -SDTP_TIME_MAX, SDTP_TIME_MAX, &raw->reward);
+    return raw && sdtp_json_number(&reader->json, "a reward", &raw->reward);
 }
 
 static bool read_any_domain(sdtp_reader_t *reader, sdtp_window_t *window)

@@ -6,6 +6,8 @@
 
 #include <sdtp/scale.h>
 
+#include <string.h>
+
 static void put_string(sdtp_writer_t *writer, const char *text)
 {
     sdtp_put(writer, "\"");
@@ -48,13 +50,35 @@ static void put_domains(sdtp_writer_t *writer, sdtp_point_t point)
         sdtp_put(writer, "%s{", k > 0 ? ", " : "");
         put_ends(writer, piece.lo, piece.hi);
         if (reward_count > 0)
-            sdtp_put(writer, ", \"reward\": %" PRId64, piece.reward);
+            sdtp_put(writer, ", \"reward\": %s",
+                     sdtp_time_format(piece.reward, sdtp_network_cost_decimals(network),
+                                      (char[SDTP_TIME_TEXT_SIZE]){0}));
         sdtp_put(writer, "}");
     }
     sdtp_put(writer, "]");
 }
 
-static void put_variables(sdtp_writer_t *writer, bool full)
+/* A list of the late or the early costs of one point, which `next` links from `first` on. */
+static void put_targets(sdtp_writer_t *writer, const uint32_t *next, uint32_t first)
+{
+    const sdtp_network_t *network = writer->network;
+    for (uint32_t k = first; k != SDTP_NONE; k = next[k]) {
+        const sdtp_cost_t cost = ((const sdtp_cost_t *)network->costs.items)[k];
+        const bool is_late = cost.bound.j == SDTP_NONE;
+        char time[SDTP_TIME_TEXT_SIZE], rate[SDTP_TIME_TEXT_SIZE];
+        sdtp_put(writer, ", %s{\"%s\": %s, \"rate\": %s}%s",
+                 k != first ? ""
+                 : is_late  ? "\"late\": ["
+                            : "\"early\": [",
+                 is_late ? "after" : "before",
+                 sdtp_time_format(is_late ? cost.bound.w : -cost.bound.w, network->decimals, time),
+                 sdtp_time_format(cost.rate, network->rate_decimals, rate),
+                 next[k] == SDTP_NONE ? "]" : "");
+    }
+}
+
+/* `links` is NULL, or as link_targets() leaves it. */
+static void put_variables(sdtp_writer_t *writer, bool full, const uint32_t *links)
 {
     sdtp_put(writer, " \"variables\": [");
     for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
@@ -67,6 +91,9 @@ static void put_variables(sdtp_writer_t *writer, bool full)
             sdtp_put(writer, ", ");
         }
         put_domains(writer, point);
+        for (size_t k = 0; links && k < 2; k++)
+            put_targets(writer, links + 2 * (size_t)writer->network->point_count,
+                        links[2 * (size_t)point + k]);
         sdtp_put(writer, "}");
     }
     sdtp_put(writer, "],\n");
@@ -127,17 +154,62 @@ static void put_head(sdtp_writer_t *writer, size_t constraint_count)
              writer->network->point_count, constraint_count);
 }
 
+static void put_soft_constraints(sdtp_writer_t *writer)
+{
+    const sdtp_network_t *network = writer->network;
+    char weight[SDTP_TIME_TEXT_SIZE], rate[SDTP_TIME_TEXT_SIZE];
+    size_t written = 0;
+    sdtp_cost_t cost;
+    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK; k++) {
+        const sdtp_constraint_t c = cost.bound;
+        if (c.i != SDTP_NONE && c.j != SDTP_NONE)
+            sdtp_put(writer, "%s\n  [%" PRIu32 ", %" PRIu32 ", %s, %s]",
+                     written++ == 0 ? ",\n \"soft-constraints\": [" : ",", sdtp_id(writer, c.i),
+                     sdtp_id(writer, c.j),
+                     sdtp_time_format(c.w, c.w == INT64_MAX ? 0 : network->decimals, weight),
+                     sdtp_time_format(cost.rate, network->rate_decimals, rate));
+    }
+    sdtp_put(writer, "%s", written > 0 ? "]" : "");
+    if (network->worst_late_rate > 0)
+        sdtp_put(writer, ",\n \"worst-late-rate\": %s",
+                 sdtp_time_format(network->worst_late_rate, network->rate_decimals, rate));
+}
+
+/* Each point's first late and first early cost, and then each cost's next. */
+static bool link_targets(const sdtp_network_t *network, sdtp_array_t *array)
+{
+    const size_t heads = 2 * (size_t)network->point_count;
+    if (!sdtp_array_reserve(array, &network->allocator, (uint64_t)heads + network->costs.count,
+                            sizeof(uint32_t)))
+        return false;
+    uint32_t *links = memset(array->items, 0xFF, heads * sizeof *links);
+    for (uint32_t k = (uint32_t)network->costs.count; k-- > 0;) {
+        const sdtp_constraint_t c = ((const sdtp_cost_t *)network->costs.items)[k].bound;
+        if (c.i != SDTP_NONE && c.j != SDTP_NONE)
+            continue;
+        uint32_t *first = &links[c.j == SDTP_NONE ? 2 * (size_t)c.i : 2 * (size_t)c.j + 1];
+        links[heads + k] = *first;
+        *first = k;
+    }
+    return true;
+}
+
 static void write_full(sdtp_writer_t *writer)
 {
     const sdtp_network_t *network = writer->network;
+    sdtp_array_t links = {0};
+    if (network->costs.count > 0 && !link_targets(network, &links))
+        writer->status = SDTP_OUT_OF_MEMORY(writer->message);
     put_head(writer, network->constraints.count);
     if (network->decimals > 0)
         sdtp_put(writer, " \"decimals\": %u,\n", network->decimals);
-    put_variables(writer, true);
+    put_variables(writer, true, links.items);
     put_constraints(writer, &network->constraints);
     put_taboo(writer);
     put_eithers(writer);
+    put_soft_constraints(writer);
     sdtp_put(writer, "}\n");
+    sdtp_array_release(&links, &network->allocator);
 }
 
 /* Leaves each ordered pair its tightest weight, on its first constraint, and drops what says
@@ -198,6 +270,7 @@ static void write_classic(sdtp_writer_t *writer)
 {
     const sdtp_network_t *network = writer->network;
     const char *addition = network->eithers.count > 0          ? "either-or bounds"
+                           : network->costs.count > 0          ? "costs"
                            : network->decimals > 0             ? "decimals"
                            : sdtp_network_has_rewards(network) ? "rewards"
                                                                : NULL;
@@ -214,7 +287,7 @@ static void write_classic(sdtp_writer_t *writer)
     } else {
         put_head(writer, constraints.count);
         sdtp_put(writer, " \"status\": \"%s\",\n", verdict == SDTP_OK ? "feasible" : "infeasible");
-        put_variables(writer, false);
+        put_variables(writer, false, NULL);
         put_constraints(writer, &constraints);
         sdtp_put(writer, "}\n");
     }

@@ -1,7 +1,8 @@
-/* The paper's ILP model in CPLEX LP format, with rewards as its objective.
+/* The paper's ILP model in CPLEX LP format, with reward minus cost as its objective.
  *
  * s<id> is a point's time, x<id>_<k> chooses its k-th window, and y<k> the first half of an
- * either-or bound. The variable `zero` gives a row or an objective a term where it would have none.
+ * either-or bound. m<k> is by how much a cost's bound is missed. The variable `zero` gives a row or
+ * an objective a term where it would have none.
  *
  * Solvers' tolerances are relative, so times far from 0 are modelled as t<id>, which counts from an
  * origin. s<id> then only follows it. */
@@ -73,7 +74,10 @@ static bool is_exact(const lp_t *lp)
             exact &= -EXACT_MAX <= reward && reward <= EXACT_MAX;
         }
     }
-    return exact;
+    sdtp_cost_t cost;
+    for (size_t k = 0; sdtp_network_cost(lp->network, k, &cost) == SDTP_OK; k++)
+        exact &= cost.rate <= EXACT_MAX && cost.bound.w >= -EXACT_MAX;
+    return exact && lp->network->worst_late_rate <= EXACT_MAX;
 }
 
 const char *sdtp_doubt_on_lp(const sdtp_network_t *network)
@@ -97,6 +101,32 @@ static void put_objective(const lp_t *lp)
         for (size_t k = 0; k < count; k++)
             sdtp_put(lp->writer, "  %+" PRId64 " x%" PRIu32 "_%zu\n", pieces[k].reward,
                      sdtp_id(lp->writer, point), k + 1);
+    }
+}
+
+static void put_rates(const lp_t *lp)
+{
+    sdtp_cost_t cost;
+    for (size_t k = 0; sdtp_network_cost(lp->network, k, &cost) == SDTP_OK; k++)
+        sdtp_put(lp->writer, "  - %" PRId64 " m%zu\n", cost.rate, k + 1);
+    if (lp->network->worst_late_rate > 0)
+        sdtp_put(lp->writer, "  - %" PRId64 " worst\n", lp->network->worst_late_rate);
+}
+
+static void put_costs(const lp_t *lp)
+{
+    sdtp_cost_t cost;
+    for (size_t k = 0; sdtp_network_cost(lp->network, k, &cost) == SDTP_OK; k++) {
+        const sdtp_constraint_t c = cost.bound;
+        sdtp_put(lp->writer, " p%zu:", k + 1);
+        if (c.i != SDTP_NONE && c.i != c.j)
+            sdtp_put(lp->writer, " %c%" PRIu32, lp->time, sdtp_id(lp->writer, c.i));
+        if (c.j != SDTP_NONE && c.i != c.j)
+            sdtp_put(lp->writer, " - %c%" PRIu32, lp->time, sdtp_id(lp->writer, c.j));
+        sdtp_put(lp->writer, " - m%zu <= %" PRId64 "\n", k + 1,
+                 sdtp_horizon_target(lp->horizon, lp->origin, c));
+        if (c.j == SDTP_NONE && lp->network->worst_late_rate > 0)
+            sdtp_put(lp->writer, " w%zu: m%zu - worst <= 0\n", k + 1, k + 1);
     }
 }
 
@@ -172,15 +202,17 @@ void sdtp_write_lp(sdtp_writer_t *writer)
     const sdtp_network_t *network = writer->network;
     const lp_t lp = lp_for(writer, network);
     if (!is_exact(&lp)) {
-        writer->status = SDTP_FAIL(
-            writer->message, SDTP_ERROR_RANGE,
-            "an LP file holds doubles, which are not exact for times or rewards beyond 2^52");
+        writer->status = SDTP_FAIL(writer->message, SDTP_ERROR_RANGE,
+                                   "an LP file holds doubles, which are not exact for times, rates "
+                                   "or rewards beyond 2^52");
         return;
     }
     sdtp_put_name_comments(writer, "\\");
     put_objective(&lp);
+    put_rates(&lp);
     sdtp_put(writer, "Subject To\n origin: zero = 0\n");
     put_constraints(&lp);
+    put_costs(&lp);
     for (sdtp_point_t point = 0; point < network->point_count; point++)
         put_windows(&lp, point);
     sdtp_either_t either;

@@ -1,5 +1,5 @@
 /* The paper's CP model in MiniZinc, where a point's windows are a disjunction, and its simplified
- * SCP model, where the gaps are forbidden values. Rewards become the objective. */
+ * SCP model, where the gaps are forbidden values. Reward minus cost is the objective. */
 #include "io/write_minizinc.h"
 
 #include "network/horizon.h"
@@ -35,7 +35,7 @@ static void put_point(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_point_t
     sdtp_put(writer, "false]);\n");
 }
 
-static void put_objective(sdtp_writer_t *writer, sdtp_window_t horizon)
+static void put_reward(sdtp_writer_t *writer, sdtp_window_t horizon)
 {
     sdtp_put(writer, "var int: reward :: add_to_output = sum([\n");
     for (sdtp_point_t point = 0; point < writer->network->point_count; point++) {
@@ -48,7 +48,34 @@ static void put_objective(sdtp_writer_t *writer, sdtp_window_t horizon)
             sdtp_put(writer, ",\n");
         }
     }
-    sdtp_put(writer, "  0]);\nsolve maximize reward;\n");
+    sdtp_put(writer, "  0]);\n");
+}
+
+static void put_miss(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_constraint_t bound)
+{
+    sdtp_put(writer, "max(0, %" PRId64, -sdtp_horizon_target(horizon, 0, bound));
+    if (bound.i != SDTP_NONE)
+        sdtp_put(writer, " + s%" PRIu32, sdtp_id(writer, bound.i));
+    if (bound.j != SDTP_NONE)
+        sdtp_put(writer, " - s%" PRIu32, sdtp_id(writer, bound.j));
+    sdtp_put(writer, "),\n");
+}
+
+static void put_cost(sdtp_writer_t *writer, sdtp_window_t horizon)
+{
+    const sdtp_network_t *network = writer->network;
+    sdtp_cost_t cost;
+    sdtp_put(writer, "var int: cost :: add_to_output = sum([\n");
+    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK; k++) {
+        sdtp_put(writer, "  %" PRId64 " * ", cost.rate);
+        put_miss(writer, horizon, cost.bound);
+    }
+    sdtp_put(writer, "  0]) + %" PRId64 " * max([\n", network->worst_late_rate);
+    for (size_t k = 0;
+         network->worst_late_rate > 0 && sdtp_network_cost(network, k, &cost) == SDTP_OK; k++)
+        if (cost.bound.j == SDTP_NONE)
+            put_miss(writer, horizon, cost.bound);
+    sdtp_put(writer, "  0]);\n");
 }
 
 void sdtp_write_minizinc(sdtp_writer_t *writer, bool simplified)
@@ -70,8 +97,14 @@ void sdtp_write_minizinc(sdtp_writer_t *writer, bool simplified)
         put_within(writer, horizon, either.second);
         sdtp_put(writer, ";\n");
     }
-    if (sdtp_network_has_rewards(network))
-        put_objective(writer, horizon);
-    else
-        sdtp_put(writer, "solve satisfy;\n");
+    const bool has_costs = network->costs.count > 0,
+               has_objective = has_costs || sdtp_network_has_rewards(network);
+    if (has_objective)
+        put_reward(writer, horizon);
+    if (has_costs)
+        put_cost(writer, horizon);
+    sdtp_put(writer, "solve %s;\n",
+             has_costs       ? "maximize reward - cost"
+             : has_objective ? "maximize reward"
+                             : "satisfy");
 }

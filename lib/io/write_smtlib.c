@@ -1,5 +1,12 @@
-/* SMT-LIB in integer difference logic. A point's time is s<id> - zero. */
+/* SMT-LIB in integer difference logic, or with costs in linear arithmetic. A point's time is s<id>
+ * - zero. */
 #include "io/write_smtlib.h"
+
+static void put_number(sdtp_writer_t *writer, int64_t number)
+{
+    sdtp_put(writer, "%s%" PRId64 "%s", number < 0 ? "(- " : "", number < 0 ? -number : number,
+             number < 0 ? ")" : "");
+}
 
 static void put_difference(sdtp_writer_t *writer, const char *relation, sdtp_point_t i,
                            sdtp_point_t j, sdtp_time_t bound)
@@ -9,8 +16,8 @@ static void put_difference(sdtp_writer_t *writer, const char *relation, sdtp_poi
         sdtp_put(writer, " zero) ");
     else
         sdtp_put(writer, " s%" PRIu32 ") ", sdtp_id(writer, j));
-    sdtp_put(writer, "%s%" PRId64 "%s)", bound < 0 ? "(- " : "", bound < 0 ? -bound : bound,
-             bound < 0 ? ")" : "");
+    put_number(writer, bound);
+    sdtp_put(writer, ")");
 }
 
 static void put_within(sdtp_writer_t *writer, sdtp_alternative_t bound)
@@ -54,15 +61,65 @@ static void put_rewards(sdtp_writer_t *writer, sdtp_point_t point)
     }
 }
 
+/* m<k> is by how much a cost's bound is missed. */
+static void put_misses(sdtp_writer_t *writer)
+{
+    sdtp_cost_t cost;
+    sdtp_put(writer, "(declare-const worst Int)\n(assert (>= worst 0))\n");
+    for (size_t k = 0; sdtp_network_cost(writer->network, k, &cost) == SDTP_OK; k++) {
+        const sdtp_point_t ends[] = {cost.bound.i, cost.bound.j};
+        sdtp_put(writer, "(declare-const m%zu Int)\n(assert (>= m%zu 0))\n(assert (<= (-", k + 1,
+                 k + 1);
+        for (size_t end = 0; end < 2; end++) {
+            if (ends[end] == SDTP_NONE)
+                sdtp_put(writer, " zero");
+            else
+                sdtp_put(writer, " s%" PRIu32, sdtp_id(writer, ends[end]));
+        }
+        sdtp_put(writer, " m%zu) ", k + 1);
+        put_number(writer, cost.bound.w);
+        sdtp_put(writer, "))\n");
+        if (cost.bound.j == SDTP_NONE)
+            sdtp_put(writer, "(assert (<= m%zu worst))\n", k + 1);
+    }
+}
+
+static void put_objective(sdtp_writer_t *writer)
+{
+    const sdtp_network_t *network = writer->network;
+    sdtp_cost_t cost;
+    put_misses(writer);
+    sdtp_put(writer, "(maximize (- (+ 0 0");
+    for (sdtp_point_t point = 0; point < network->point_count; point++) {
+        size_t count = 0;
+        const sdtp_rewarded_window_t *pieces =
+            sdtp_network_rewarded_windows(network, point, &count);
+        for (size_t k = 0; k < count; k++) {
+            sdtp_put(writer, "\n (ite");
+            put_within(writer, (sdtp_alternative_t){point, {pieces[k].lo, pieces[k].hi}});
+            sdtp_put(writer, " ");
+            put_number(writer, pieces[k].reward);
+            sdtp_put(writer, " 0)");
+        }
+    }
+    sdtp_put(writer, ")");
+    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK; k++)
+        sdtp_put(writer, "\n (* %" PRId64 " m%zu)", cost.rate, k + 1);
+    sdtp_put(writer, "\n (* %" PRId64 " worst)))\n", network->worst_late_rate);
+}
+
 void sdtp_write_smtlib(sdtp_writer_t *writer)
 {
     const sdtp_network_t *network = writer->network;
     sdtp_put_name_comments(writer, ";");
+    const bool has_costs = network->costs.count > 0;
     sdtp_put(writer,
-             "(set-option :produce-models true)\n(set-logic QF_IDL)\n(declare-const zero Int)\n");
+             "(set-option :produce-models true)\n(set-logic %s)\n(declare-const zero Int)\n",
+             has_costs ? "QF_LIA" : "QF_IDL");
     for (sdtp_point_t point = 0; point < network->point_count; point++) {
         put_point(writer, point);
-        put_rewards(writer, point);
+        if (!has_costs)
+            put_rewards(writer, point);
     }
     sdtp_constraint_t c;
     for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++) {
@@ -80,5 +137,7 @@ void sdtp_write_smtlib(sdtp_writer_t *writer)
         put_within(writer, either.second);
         sdtp_put(writer, "))\n");
     }
+    if (has_costs)
+        put_objective(writer);
     sdtp_put(writer, "(check-sat)\n");
 }

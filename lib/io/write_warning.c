@@ -1,4 +1,5 @@
 /* What the usual readers of each format cannot take. */
+#include "base/amount.h"
 #include "io/write_lp.h"
 #include "network/horizon.h"
 #include "network/pieces.h"
@@ -31,16 +32,24 @@ static const char *doubt_on_json(const sdtp_network_t *network)
 static const char *doubt_on_minizinc(const sdtp_network_t *network)
 {
     const sdtp_window_t horizon = sdtp_horizon(network);
-    int64_t rewards = 0;
+    int64_t objective = 0;
     bool is_large = exceeds(horizon.lo, INT32_MAX - 1) || exceeds(horizon.hi, INT32_MAX - 1);
     sdtp_constraint_t c;
     for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++)
         is_large |= exceeds(sdtp_horizon_weight(horizon, c.w), INT32_MAX - 1);
-    for (sdtp_point_t point = 0; point < network->point_count && rewards < INT32_MAX; point++)
-        for (size_t k = 0; k < sdtp_piece_count(network, point) && rewards < INT32_MAX; k++)
-            rewards += sdtp_max(sdtp_piece(network, point, k).reward,
-                                -sdtp_piece(network, point, k).reward);
-    return is_large || rewards >= INT32_MAX
+    for (sdtp_point_t point = 0; point < network->point_count && objective < INT32_MAX; point++)
+        for (size_t k = 0; k < sdtp_piece_count(network, point) && objective < INT32_MAX; k++)
+            objective += sdtp_max(sdtp_piece(network, point, k).reward,
+                                  -sdtp_piece(network, point, k).reward);
+    sdtp_cost_t cost;
+    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK && !is_large; k++) {
+        const sdtp_time_t most = sdtp_horizon_target(
+            horizon, 0, (sdtp_constraint_t){cost.bound.i, cost.bound.j, INT64_MAX});
+        const int64_t rate =
+            sdtp_plus(cost.rate, cost.bound.j == SDTP_NONE ? network->worst_late_rate : 0);
+        objective = sdtp_plus(objective, sdtp_times(rate, most - sdtp_min(most, cost.bound.w)));
+    }
+    return is_large || objective >= INT32_MAX
                ? "MiniZinc's Gecode holds 32 bits, and will refuse these numbers"
                : "";
 }
@@ -56,8 +65,8 @@ const char *sdtp_write_warning(const sdtp_network_t *network, sdtp_format_t form
     case SDTP_FORMAT_MINIZINC_SCP:
         return doubt_on_minizinc(network);
     case SDTP_FORMAT_SMTLIB:
-        return sdtp_network_has_rewards(network)
-                   ? "the objective is written with assert-soft, which Z3 reads and cvc5 does not"
+        return sdtp_network_has_rewards(network) || network->costs.count > 0
+                   ? "the objective uses commands that Z3 reads and cvc5 does not"
                    : "";
     default:
         return "";

@@ -1,7 +1,8 @@
 /* The ILP model, solved by CBC through its C interface.
  *
  * CBC computes in doubles. The solver checks each schedule in integers; a claim of infeasibility or
- * of the best reward comes with no proof, so it must agree with `auto`, or the result is an error.
+ * of the best schedule comes with no proof, so it must agree with `auto`, or the result is an
+ * error.
  */
 #include "backends.h"
 #include "program.h"
@@ -11,6 +12,7 @@
 #include <Cbc_C_Interface.h>
 #include <math.h>
 #include <pthread.h>
+#include <stdlib.h>
 #include <time.h>
 
 /* A big-M of this size times the integer tolerance is a tenth of a unit, which rounding absorbs. */
@@ -53,7 +55,7 @@ static sdtp_status_t run_cbc(void *context)
                     program->entry_row, program->entry_value, program->column_lower,
                     program->column_upper, program->objective, program->row_lower,
                     program->row_upper);
-    for (int column = job->point_count; column < program->column_count; column++)
+    for (int column = program->first_binary; column < program->column_count; column++)
         Cbc_setInteger(job->model, column);
     configure(job);
     sdtp_run_end_preparation(job->run);
@@ -88,19 +90,35 @@ static sdtp_status_t run_cbc_in_turn(job_t *job)
     return status;
 }
 
+static int64_t worth_of(const sdtp_network_t *network, const sdtp_time_t *schedule)
+{
+    const size_t count = sdtp_network_point_count(network);
+    sdtp_cost_parts_t cost = {.size = sizeof cost};
+    int64_t reward = 0;
+    if (sdtp_schedule_reward(network, schedule, count, &reward) != SDTP_OK ||
+        sdtp_schedule_cost(network, schedule, count, &cost) != SDTP_OK ||
+        reward <= INT64_MIN + cost.total)
+        return INT64_MIN;
+    return reward - cost.total;
+}
+
 static sdtp_status_t confirm(sdtp_solver_t *exact, sdtp_run_t *run, const sdtp_network_t *network,
                              sdtp_goal_t goal, sdtp_status_t verdict, const sdtp_time_t *schedule)
 {
-    int64_t reward = 0, best = 0;
+    const size_t count = sdtp_network_point_count(network);
+    sdtp_time_t *best = calloc(count, sizeof *best);
+    if (!best)
+        return sdtp_run_fail(run, SDTP_ERROR_MEMORY, NULL);
     sdtp_solver_set_time_limit(exact, sdtp_run_seconds_left(run));
-    const sdtp_status_t truth = sdtp_solve(exact, network, goal, NULL, 0);
+    const sdtp_status_t truth = sdtp_solve(exact, network, goal, best, count);
+    const bool agrees = truth == verdict && (truth != SDTP_OK || worth_of(network, schedule) ==
+                                                                     worth_of(network, best));
+    free(best);
     if (truth != SDTP_OK && truth != SDTP_INFEASIBLE)
         return sdtp_run_fail(run, truth, sdtp_solver_message(exact));
-    if (truth == verdict && verdict == SDTP_OK && sdtp_solver_reward(exact, &best) == SDTP_OK)
-        sdtp_schedule_reward(network, schedule, sdtp_network_point_count(network), &reward);
-    if (truth != verdict || reward != best)
-        return sdtp_run_fail(run, SDTP_ERROR_BACKEND, "CBC's answer is wrong in exact arithmetic");
-    return verdict;
+    return agrees ? verdict
+                  : sdtp_run_fail(run, SDTP_ERROR_BACKEND,
+                                  "CBC's answer is wrong in exact arithmetic");
 }
 
 static sdtp_status_t solve(void *state, sdtp_run_t *run, const sdtp_network_t *network,
@@ -139,7 +157,7 @@ const sdtp_algorithm_t sdtp_ilp = {
     .size = sizeof(sdtp_algorithm_t),
     .name = "ilp",
     .summary = "the integer linear model, on CBC",
-    .capabilities = SDTP_CAN_ANY | SDTP_CAN_BEST | SDTP_CAN_EITHER,
+    .capabilities = SDTP_CAN_ANY | SDTP_CAN_BEST | SDTP_CAN_EITHER | SDTP_CAN_COSTS,
     .create = create,
     .destroy = destroy,
     .solve = solve,

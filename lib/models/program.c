@@ -107,6 +107,29 @@ static void add_windows(builder_t *builder, sdtp_point_t point)
     end_row(builder, 1, 1);
 }
 
+/* A column for each cost says by how much it is missed, and one more holds the worst lateness. */
+static void add_costs(builder_t *builder)
+{
+    const sdtp_network_t *network = builder->network;
+    const int64_t worst_rate = sdtp_network_worst_late_cost(network);
+    const size_t worst = add_column(builder, 0, DBL_MAX, -worst_rate);
+    sdtp_cost_t cost;
+    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK; k++) {
+        const sdtp_constraint_t c = cost.bound;
+        const size_t miss = add_column(builder, 0, DBL_MAX, -cost.rate);
+        add_term(builder, c.i, c.i != SDTP_NO_POINT && c.i != c.j);
+        add_term(builder, c.j, -(c.j != SDTP_NO_POINT && c.i != c.j));
+        add_term(builder, miss, -1);
+        end_row(builder, -DBL_MAX,
+                (double)sdtp_horizon_target(builder->horizon, builder->horizon.lo, c));
+        if (c.j == SDTP_NO_POINT && worst_rate > 0) {
+            add_term(builder, miss, 1);
+            add_term(builder, worst, -1);
+            end_row(builder, -DBL_MAX, 0);
+        }
+    }
+}
+
 static void walk_model(builder_t *builder, pass_t pass)
 {
     const sdtp_network_t *network = builder->network;
@@ -115,6 +138,9 @@ static void walk_model(builder_t *builder, pass_t pass)
     builder->columns = builder->rows = builder->entries = 0;
     for (sdtp_point_t point = 0; point < sdtp_network_point_count(network); point++)
         add_column(builder, 0, (double)anywhere.hi, 0);
+    if (builder->with_rewards && sdtp_network_cost_count(network) > 0)
+        add_costs(builder);
+    builder->program->first_binary = (int)builder->columns;
     sdtp_constraint_t c;
     for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++) {
         add_term(builder, c.i, c.i != c.j);
@@ -141,8 +167,9 @@ sdtp_status_t sdtp_program_build(sdtp_run_t *run, const sdtp_network_t *network,
     *program = (sdtp_program_t){0};
     walk_model(&builder, SIZING);
     if (builder.has_large_reward)
-        return sdtp_run_fail(run, SDTP_ERROR_RANGE,
-                             "ilp computes in doubles, and takes rewards up to a million");
+        return sdtp_run_fail(
+            run, SDTP_ERROR_RANGE,
+            "ilp computes in doubles, and takes rewards and rates up to a million");
     if (builder.columns + builder.rows + builder.entries > INT_MAX)
         return sdtp_run_fail(run, SDTP_ERROR_LIMIT, "the model has too many entries for CBC");
     program->column_count = (int)builder.columns;

@@ -7,7 +7,7 @@
 /* The first columns are the points' times, counted from the start of the horizon. The rest are
  * binary. The objective, to be minimised, is the negated reward. */
 typedef struct {
-    int column_count, row_count;
+    int column_count, row_count, first_binary;
     int *column_start, *entry_row;
     double *entry_value;
     double *column_lower, *column_upper, *objective;

@@ -4,6 +4,9 @@
 
 #include "network/network_private.h"
 
+/* The size of the struct in release 1.1. Later members are optional. */
+#define SDTP_FIRST_PARTS_SIZE (offsetof(sdtp_cost_parts_t, soft) + sizeof(int64_t))
+
 /* Checks a list of `noun`s that is to join `present` others. */
 sdtp_status_t sdtp_accept_list(const void *items, size_t count, size_t present, const char *noun,
                                char *message);

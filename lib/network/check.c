@@ -1,4 +1,5 @@
 /* The schedule check. It is deliberately plain, and shares no search with the algorithms. */
+#include "base/amount.h"
 #include "network/accept.h"
 
 #include <sdtp/check.h>
@@ -119,5 +120,38 @@ sdtp_status_t sdtp_schedule_reward(const sdtp_network_t *network, const sdtp_tim
     if (wraps != 0)
         return SDTP_ERROR_RANGE;
     *total = sum;
+    return SDTP_OK;
+}
+
+sdtp_status_t sdtp_schedule_cost(const sdtp_network_t *network, const sdtp_time_t *schedule,
+                                 size_t count, sdtp_cost_parts_t *out)
+{
+    char unwanted[SDTP_MESSAGE_SIZE];
+    if (!network || !out || out->size < SDTP_FIRST_PARTS_SIZE ||
+        sdtp_accept_schedule(network->point_count, schedule, count, unwanted) != SDTP_OK)
+        return SDTP_ERROR_ARGUMENT;
+    for (sdtp_point_t point = 0; point < network->point_count; point++)
+        if (!sdtp_on_axis(schedule[point]))
+            return SDTP_ERROR_RANGE;
+    const sdtp_cost_t *costs = network->costs.items;
+    sdtp_cost_parts_t parts = {0};
+    sdtp_time_t worst = 0;
+    for (size_t k = 0; k < network->costs.count; k++) {
+        const sdtp_constraint_t c = costs[k].bound;
+        const sdtp_time_t difference =
+            (c.i == SDTP_NONE ? 0 : schedule[c.i]) - (c.j == SDTP_NONE ? 0 : schedule[c.j]);
+        const sdtp_time_t miss = sdtp_max(difference, c.w) - c.w;
+        int64_t *part = c.j == SDTP_NONE   ? &parts.late
+                        : c.i == SDTP_NONE ? &parts.early
+                                           : &parts.soft;
+        *part = sdtp_plus(*part, sdtp_times(costs[k].rate, miss));
+        worst = c.j == SDTP_NONE ? sdtp_max(worst, miss) : worst;
+    }
+    parts.worst_late = sdtp_times(network->worst_late_rate, worst);
+    parts.total =
+        sdtp_plus(sdtp_plus(parts.late, parts.worst_late), sdtp_plus(parts.early, parts.soft));
+    if (parts.total == SDTP_TOO_MUCH)
+        return SDTP_ERROR_RANGE;
+    sdtp_fill_sized(out, &parts, sizeof parts);
     return SDTP_OK;
 }

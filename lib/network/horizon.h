@@ -3,7 +3,7 @@
 #ifndef SDTP_NETWORK_HORIZON_H
 #define SDTP_NETWORK_HORIZON_H
 
-#include <sdtp/network.h>
+#include <sdtp/costs.h>
 
 static inline sdtp_window_t sdtp_horizon_cover(sdtp_window_t horizon, sdtp_window_t window)
 {
@@ -41,26 +41,50 @@ static inline sdtp_window_t sdtp_horizon_of_ends(const sdtp_network_t *network, 
     for (size_t k = 0; sdtp_network_either(network, k, &either) == SDTP_OK; k++)
         horizon = sdtp_horizon_cover(sdtp_horizon_cover(horizon, either.first.window),
                                      either.second.window);
+    sdtp_cost_t cost;
+    for (size_t k = 0; *is_open && sdtp_network_cost(network, k, &cost) == SDTP_OK; k++) {
+        const sdtp_window_t late = {-SDTP_TIME_MAX, cost.bound.w},
+                            early = {-cost.bound.w, SDTP_TIME_MAX};
+        if (cost.bound.i == SDTP_NO_POINT || cost.bound.j == SDTP_NO_POINT)
+            horizon = sdtp_horizon_cover(horizon, cost.bound.j == SDTP_NO_POINT ? late : early);
+    }
     if (horizon.lo > horizon.hi)
         horizon.lo = horizon.hi = 0;
     return horizon;
 }
 
-/* Cutting every window off at this range changes no verdict and no best reward: no chain of
- * constraints pushes a point further from the finite ends than all the negative weights together.
- */
+static inline sdtp_window_t sdtp_horizon_widen(sdtp_window_t horizon, sdtp_time_t weight)
+{
+    const sdtp_time_t push = weight < 0 && weight != -INT64_MAX ? -weight : 0;
+    horizon.lo = horizon.lo - push > -SDTP_TIME_MAX ? horizon.lo - push : -SDTP_TIME_MAX;
+    horizon.hi = horizon.hi + push < SDTP_TIME_MAX ? horizon.hi + push : SDTP_TIME_MAX;
+    return horizon;
+}
+
+/* Cutting every window off at this range changes no verdict and no optimum: no chain of constraints
+ * pushes a point further from the finite ends than all the negative weights together. */
 static inline sdtp_window_t sdtp_horizon(const sdtp_network_t *network)
 {
     bool is_open = false;
     sdtp_window_t horizon = sdtp_horizon_of_ends(network, &is_open);
-    sdtp_constraint_t constraint;
-    for (size_t k = 0; is_open && sdtp_network_constraint(network, k, &constraint) == SDTP_OK;
-         k++) {
-        const sdtp_time_t push = constraint.w < 0 && constraint.w != -INT64_MAX ? -constraint.w : 0;
-        horizon.lo = horizon.lo - push > -SDTP_TIME_MAX ? horizon.lo - push : -SDTP_TIME_MAX;
-        horizon.hi = horizon.hi + push < SDTP_TIME_MAX ? horizon.hi + push : SDTP_TIME_MAX;
-    }
+    sdtp_cost_t cost;
+    for (size_t k = 0; is_open && sdtp_network_constraint(network, k, &cost.bound) == SDTP_OK; k++)
+        horizon = sdtp_horizon_widen(horizon, cost.bound.w);
+    for (size_t k = 0; is_open && sdtp_network_cost(network, k, &cost) == SDTP_OK; k++)
+        if (cost.bound.i != SDTP_NO_POINT && cost.bound.j != SDTP_NO_POINT)
+            horizon = sdtp_horizon_widen(horizon, cost.bound.w);
     return horizon;
+}
+
+/* A cost's weight for times that count from `origin`, no larger than it needs to be. */
+static inline sdtp_time_t sdtp_horizon_target(sdtp_window_t horizon, sdtp_time_t origin,
+                                              sdtp_constraint_t bound)
+{
+    const sdtp_time_t most =
+        (bound.i == SDTP_NO_POINT ? 0 : horizon.hi) - (bound.j == SDTP_NO_POINT ? 0 : horizon.lo);
+    return (bound.w < most ? bound.w : most) + (bound.i == SDTP_NO_POINT   ? origin
+                                                : bound.j == SDTP_NO_POINT ? -origin
+                                                                           : 0);
 }
 
 /* Never empty for a window of the network, since the horizon holds its finite ends. */

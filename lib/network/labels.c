@@ -74,6 +74,8 @@ sdtp_status_t sdtp_network_set_decimals(sdtp_network_t *network, unsigned decima
         return SDTP_FAIL(network->message, SDTP_ERROR_RANGE, "%u decimals are more than %d",
                          decimals, SDTP_DECIMALS_MAX);
     network->decimals = decimals;
+    network->rate_decimals =
+        (unsigned)sdtp_min(network->rate_decimals, SDTP_DECIMALS_MAX - decimals);
     return SDTP_OK;
 }
 

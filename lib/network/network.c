@@ -23,6 +23,7 @@ static bool copy_contents(sdtp_network_t *copy, const sdtp_network_t *network)
     copy->closed_count = network->closed_count;
     copy->has_endless = network->has_endless;
     copy->has_id_zero = network->has_id_zero;
+    copy->rate_decimals = network->rate_decimals;
     copy->decimals = network->decimals;
     copy->worst_late_rate = network->worst_late_rate;
     return sdtp_lists_copy(&copy->windows, allocator, &network->windows) &&
@@ -33,8 +34,8 @@ static bool copy_contents(sdtp_network_t *copy, const sdtp_network_t *network)
                              network->constraints.count, sizeof(sdtp_constraint_t)) &&
            sdtp_array_assign(&copy->eithers, allocator, network->eithers.items,
                              network->eithers.count, sizeof(sdtp_either_t)) &&
-           sdtp_array_assign(&copy->charges, allocator, network->charges.items,
-                             network->charges.count, sizeof(sdtp_charge_t)) &&
+           sdtp_array_assign(&copy->costs, allocator, network->costs.items, network->costs.count,
+                             sizeof(sdtp_cost_t)) &&
            sdtp_array_assign(&copy->taboo, allocator, network->taboo.items, network->taboo.count,
                              sizeof(sdtp_window_t)) &&
            sdtp_array_assign(&copy->title, allocator, network->title.items, network->title.count,
@@ -65,14 +66,14 @@ void sdtp_network_clear(sdtp_network_t *network)
     network->closed_count = 0;
     network->has_endless = network->has_id_zero = false;
     network->warnings.count = 0;
-    network->decimals = 0;
+    network->decimals = network->rate_decimals = 0;
     sdtp_lists_clear(&network->windows);
     sdtp_lists_clear(&network->rewards);
     sdtp_lists_clear(&network->point_taboo);
     sdtp_lists_clear(&network->names);
     network->constraints.count = 0;
     network->eithers.count = 0;
-    network->charges.count = 0;
+    network->costs.count = 0;
     network->worst_late_rate = 0;
     network->taboo.count = 0;
     network->title.count = 0;
@@ -90,7 +91,7 @@ void sdtp_network_destroy(sdtp_network_t *network)
     sdtp_lists_release(&network->names, allocator);
     sdtp_array_release(&network->constraints, allocator);
     sdtp_array_release(&network->eithers, allocator);
-    sdtp_array_release(&network->charges, allocator);
+    sdtp_array_release(&network->costs, allocator);
     sdtp_array_release(&network->taboo, allocator);
     sdtp_array_release(&network->title, allocator);
     sdtp_array_release(&network->warnings, allocator);

@@ -6,14 +6,7 @@
 #include "base/lists.h"
 #include "base/text.h"
 
-#include <sdtp/network.h>
-
-/* A charge for each unit by which `s[i] - s[j]` exceeds `w`. SDTP_NONE is a point at time 0, so it
- * is the `j` of a late cost. */
-typedef struct {
-    sdtp_constraint_t bound;
-    int64_t rate;
-} sdtp_charge_t;
+#include <sdtp/costs.h>
 
 struct sdtp_network {
     sdtp_allocator_t allocator;
@@ -21,14 +14,14 @@ struct sdtp_network {
     uint32_t closed_count; /* points that taboo periods have left with no window */
     bool has_endless;      /* some constraint has an infinite lag */
     bool has_id_zero;      /* so ids in files count from 0 */
-    unsigned decimals;
+    unsigned decimals, rate_decimals;
     sdtp_lists_t windows;     /* sdtp_window_t, with taboo periods already cut out */
     sdtp_lists_t rewards;     /* sdtp_rewarded_window_t over the same times, or empty */
     sdtp_lists_t point_taboo; /* sdtp_window_t */
     sdtp_lists_t names;       /* char, with the NUL */
     sdtp_array_t constraints; /* sdtp_constraint_t, with weights as sdtp_weight_stored() gives */
     sdtp_array_t eithers;     /* sdtp_either_t */
-    sdtp_array_t charges;     /* sdtp_charge_t */
+    sdtp_array_t costs;       /* sdtp_cost_t */
     int64_t worst_late_rate;
     sdtp_array_t taboo;    /* sdtp_window_t */
     sdtp_array_t title;    /* char, with the NUL */

@@ -167,9 +167,13 @@ void *sdtp_run_take_zeroed(sdtp_run_t *run, uint64_t count, size_t item_size)
 void *sdtp_run_extend(sdtp_run_t *run, void *block, uint64_t count, size_t item_size)
 {
     sdtp_array_t *taken = run->blocks;
+    if (run->status != SDTP_OK)
+        return NULL;
     while (taken->items != block)
         taken++;
     const size_t bytes = sdtp_bytes(count, item_size);
+    if (bytes <= taken->count)
+        return block;
     if (sdtp_run_afford(run, bytes - taken->count, 1) != SDTP_OK)
         return NULL;
     return enlarge(run, taken, bytes, with_margin(bytes, 2));

@@ -51,7 +51,7 @@ void sdtp_run_resume_preparation(sdtp_run_t *run);
 void *sdtp_run_take(sdtp_run_t *run, uint64_t count, size_t item_size);
 void *sdtp_run_take_zeroed(sdtp_run_t *run, uint64_t count, size_t item_size);
 
-/* Extends a taken block to `count` items and returns its new address, or NULL as above. */
+/* Extends a taken block to at least `count` items and returns its new address, or NULL as above. */
 void *sdtp_run_extend(sdtp_run_t *run, void *block, uint64_t count, size_t item_size);
 
 /* Fails as a request for so many items would, but takes nothing. */

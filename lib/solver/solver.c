@@ -29,7 +29,8 @@ bool sdtp_algorithm_supports(const sdtp_algorithm_t *algorithm, const sdtp_netwo
 {
     if (!algorithm || !offers(algorithm, goal))
         return false;
-    if (network && goal == SDTP_BEST && network->charges.count > 0)
+    if (network && goal == SDTP_BEST && network->costs.count > 0 &&
+        (algorithm->capabilities & SDTP_CAN_COSTS) == 0)
         return false;
     return !network || network->eithers.count == 0 ||
            (goal == SDTP_ANY && (algorithm->capabilities & SDTP_CAN_EITHER) != 0);
@@ -76,6 +77,7 @@ void sdtp_solver_destroy(sdtp_solver_t *solver)
         return;
     if (solver->algorithm.destroy)
         solver->algorithm.destroy(solver->state);
+    sdtp_array_release(&solver->overruns, &solver->allocator);
     sdtp_run_release(&solver->run);
     sdtp_handle_destroy(solver, sizeof *solver);
 }
@@ -94,7 +96,8 @@ static sdtp_status_t accept_request(sdtp_solver_t *solver, const sdtp_network_t 
     if (!offers(algorithm, goal))
         return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "%s does not offer the goal \"%s\"",
                          algorithm->name, GOAL_NAMES[goal]);
-    if (goal == SDTP_BEST && network->charges.count > 0)
+    if (goal == SDTP_BEST && network->costs.count > 0 &&
+        (algorithm->capabilities & SDTP_CAN_COSTS) == 0)
         return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "%s does not weigh costs",
                          algorithm->name);
     if ((algorithm->capabilities & SDTP_CAN_EITHER) == 0)
@@ -145,6 +148,11 @@ static sdtp_status_t dispatch(sdtp_solver_t *solver, const sdtp_network_t *netwo
     if (goal == SDTP_BEST &&
         sdtp_schedule_reward(network, times, point_count, &solver->reward) != SDTP_OK)
         return SDTP_FAIL(run->message, SDTP_ERROR_RANGE, "the total reward exceeds 64 bits");
+    sdtp_cost_parts_t cost = {.size = sizeof cost};
+    if (goal == SDTP_BEST && network->costs.count > 0 &&
+        (sdtp_schedule_cost(network, times, point_count, &cost) != SDTP_OK ||
+         solver->reward < INT64_MIN + cost.total))
+        return SDTP_FAIL(run->message, SDTP_ERROR_RANGE, "the total cost exceeds 63 bits");
     if (schedule)
         memcpy(schedule, times, point_count * sizeof *times);
     return SDTP_OK;

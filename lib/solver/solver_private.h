@@ -11,6 +11,7 @@ struct sdtp_solver {
     bool built_in;
     bool has_reward;
     int64_t reward;
+    sdtp_array_t overruns; /* sdtp_overrun_t */
     sdtp_run_t run;
 };
 

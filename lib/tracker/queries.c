@@ -3,9 +3,6 @@
 #include "network/accept.h"
 #include "tracker/change.h"
 
-/* The size of the struct in release 1.1. Later members are optional. */
-#define FIRST_PARTS_SIZE (offsetof(sdtp_cost_parts_t, worst_late) + sizeof(int64_t))
-
 sdtp_status_t sdtp_tracker_prepare(sdtp_tracker_t *tracker, sdtp_goal_t goal)
 {
     if (goal == SDTP_ANY || goal == SDTP_EARLIEST || goal == SDTP_LATEST)
@@ -59,7 +56,7 @@ sdtp_status_t sdtp_tracker_cost_parts(sdtp_tracker_t *tracker, sdtp_cost_parts_t
     const sdtp_status_t status = sdtp_accept_answer(tracker, out);
     if (status != SDTP_OK)
         return status;
-    if (out->size < FIRST_PARTS_SIZE)
+    if (out->size < SDTP_FIRST_PARTS_SIZE)
         return SDTP_FAIL(sdtp_message_of(tracker), SDTP_ERROR_ARGUMENT,
                          "the parts' `size` is not set");
     const sdtp_ledger_t *ledger = &tracker->ledger;

@@ -16,6 +16,8 @@ static const struct {
     {"moves", bench_moves, true},
     {"rewards", bench_rewards, true},
     {"eithers", bench_eithers, true},
+    {"costs", bench_costs, true},
+    {"real-costs", bench_real_costs, true},
     {"hostile", bench_hostile, true},
     {"scaling", bench_scaling, true},
     {"threads", bench_threads, true},

@@ -56,6 +56,8 @@ void bench_directions(uint64_t seed);
 void bench_real_cases(uint64_t seed);
 void bench_rewards(uint64_t seed);
 void bench_eithers(uint64_t seed);
+void bench_costs(uint64_t seed);
+void bench_real_costs(uint64_t seed);
 void bench_moves(uint64_t seed);
 void bench_hostile(uint64_t seed);
 void bench_scaling(uint64_t seed);

@@ -1,6 +1,7 @@
 /* Published routes and projects with known answers. They are other people's data and do not ship
  * with the library: SDTP_DATA names a folder with cases/<family>/<name>.json and .expected, which
- * holds the verdict and then, if feasible, the earliest and the latest schedule. */
+ * holds the verdict and then, if feasible, the earliest and the latest schedule. Under costs/ it
+ * holds the least cost in their place. */
 #ifndef TESTS_REAL_CASES_H
 #define TESTS_REAL_CASES_H
 
@@ -11,6 +12,7 @@ typedef struct {
     sdtp_network_t *network;
     bool feasible;
     sdtp_time_t *earliest, *latest;
+    int64_t cost;
 } real_case_t;
 
 /* Visits the cases under the folder `group` in order of path, and returns their number: 0 without

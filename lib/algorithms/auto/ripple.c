@@ -32,8 +32,7 @@ bool sdtp_ripple_next(sdtp_ripple_t *ripple, sdtp_point_t *point)
 
 void sdtp_ripple_restore(sdtp_ripple_t *ripple)
 {
-    while (!sdtp_queue_empty(&ripple->queue))
-        sdtp_queue_pop(&ripple->queue);
+    sdtp_queue_clear(&ripple->queue);
     while (ripple->touched_count > 0) {
         const sdtp_point_t point = ripple->touched[--ripple->touched_count];
         ripple->times[point] = ripple->earliest[point];

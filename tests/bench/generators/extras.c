@@ -81,3 +81,18 @@ sdtp_network_t *stretched(const sdtp_network_t *network, int64_t factor)
     }
     return copy;
 }
+
+void add_random_costs(sdtp_network_t *network, random_t *random)
+{
+    size_t count = 0;
+    sdtp_constraint_t c;
+    for (sdtp_point_t point = 0; point < sdtp_network_point_count(network); point++) {
+        const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
+        const sdtp_time_t target = random_in(random, windows[0].lo, windows[count - 1].hi);
+        MUST(sdtp_network_add_early_cost(network, point, target, random_in(random, 1, 5)));
+        MUST(sdtp_network_add_late_cost(network, point, target, random_in(random, 1, 9)));
+    }
+    for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++)
+        if (c.w < 0 && c.j == c.i + 1)
+            MUST(sdtp_network_add_soft_constraint(network, sdtp_at_most(c.i, c.j, -c.w), 2));
+}

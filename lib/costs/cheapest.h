@@ -1,0 +1,12 @@
+/* The greatest reward minus cost. */
+#ifndef SDTP_COSTS_CHEAPEST_H
+#define SDTP_COSTS_CHEAPEST_H
+
+#include "costs/ties.h"
+
+#define SDTP_PATIENCE ((sdtp_patience_t){8, 40})
+
+sdtp_status_t sdtp_cheapest(sdtp_run_t *run, const sdtp_network_t *network,
+                            sdtp_patience_t patience, sdtp_time_t *schedule);
+
+#endif
