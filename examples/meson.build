@@ -16,7 +16,7 @@ common_dep = declare_dependency(link_with: common, include_directories: 'common'
 installed_libraries = get_option('prefix') / get_option('libdir')
 
 sdtp_command = executable('sdtp',
-  'cli/explain.c', 'cli/main.c', 'cli/options.c', 'cli/report.c', 'cli/solve.c',
+  'cli/charges.c', 'cli/explain.c', 'cli/main.c', 'cli/options.c', 'cli/report.c', 'cli/solve.c',
   dependencies: [catalogue_dep, common_dep],
   install: true,
   install_rpath: installed_libraries,
@@ -32,7 +32,7 @@ route_command = executable('sdtp-route',
 
 tutorials = {}
 foreach name : ['01-first-schedule', '02-modelling', '03-local-search', '05-preferences',
-                '06-own-algorithm', '07-routes']
+                '06-own-algorithm', '07-routes', '08-costs']
   tutorials += {name: executable(name, name + '.c', dependencies: sdtp_dep)}
 endforeach
 if add_languages('cpp', native: false, required: false)

@@ -37,7 +37,10 @@ static uint64_t mix(uint64_t digest, const void *bytes, size_t size)
 
 static uint64_t mix_network(uint64_t digest, const sdtp_network_t *network)
 {
-    char *text = network ? text_of(network, SDTP_FORMAT_JSON_FULL) : NULL;
+    sdtp_network_t *copy = NULL; /* since the writer uses the network's allocator */
+    sdtp_network_copy(network, NULL, &copy);
+    char *text = copy ? text_of(copy, SDTP_FORMAT_JSON_FULL) : NULL;
+    sdtp_network_destroy(copy);
     digest = mix(digest, text, text ? strlen(text) : 0);
     free(text);
     return digest;
@@ -200,6 +203,27 @@ TEST(in_every_stage_of_auto)
     add_random_eithers(fleet.network, fleet.planted, 30, &random);
     fail_each_allocation(solve_and_explain, &(world_t){.input = fleet.network, .algorithm = tuned});
     fleet_free(&fleet);
+}
+
+static sdtp_status_t weigh_and_repair(world_t *world, int step)
+{
+    return step < 3    ? solve_and_explain(world, step)
+           : step == 3 ? sdtp_repair(world->solver, world->input, world->schedule,
+                                     COUNT(world->schedule), NULL, world->conflict)
+                       : DONE;
+}
+
+TEST(with_costs_and_in_a_repair)
+{
+    for (int infeasible = 0; infeasible < 2; infeasible++) {
+        sdtp_network_t *network =
+            generate((recipe_t){FAMILY_VRP, 60, 0, 6, 80, .infeasible = infeasible});
+        add_random_costs(network, &(random_t){1});
+        fail_each_allocation(weigh_and_repair, &(world_t){.input = network,
+                                                          .algorithm = sdtp_algorithm_find("auto"),
+                                                          .goal = SDTP_BEST});
+        sdtp_network_destroy(network);
+    }
 }
 
 static sdtp_status_t change_tracker(world_t *world, int step)
@@ -368,6 +392,7 @@ TEST(in_the_reader_and_the_writer)
         "{\"id\": 9, \"name\": \"i\", \"domains\": [{\"l\": 0, \"u\": 9, \"reward\": 3}]}, "
         "{\"id\": 8}, {\"id\": 7},"
         "{\"id\": 6}, {\"id\": 5}, {\"id\": 4}, {\"id\": 3}, {\"id\": 2}, {\"id\": 1}],"
+        "\"soft-constraints\": [[1, 2, 0.5, 2]],"
         "\"taboo\": [{\"l\": 1, \"u\": 2}, {\"l\": 4, \"u\": 5, \"ids\": [1, 9, 3]}],"
         "\"either\": [[{\"id\": 1, \"l\": 0, \"u\": 4}, {\"id\": 2, \"l\": 7, \"u\": 9}]]}";
     fail_each_allocation(read_and_write, &(world_t){.input = network, .text = text});
@@ -380,6 +405,7 @@ int main(void)
         cmocka_unit_test(while_building_a_network),
         cmocka_unit_test(in_every_algorithm),
         cmocka_unit_test(in_every_stage_of_auto),
+        cmocka_unit_test(with_costs_and_in_a_repair),
         cmocka_unit_test(in_the_tracker),
         cmocka_unit_test(on_routes),
         cmocka_unit_test(in_the_reader_and_the_writer),

@@ -2,6 +2,7 @@
 #include "generators.h"
 #include "harness.h"
 #include "notation.h"
+#include "priced.h"
 
 #include <sdtp/models.h>
 
@@ -140,6 +141,18 @@ TEST(cbc_finds_the_same_best_reward_on_mid_sized_networks)
     sdtp_solver_destroy(tuned);
 }
 
+TEST(cbc_weighs_costs_as_enumeration_does)
+{
+    sdtp_solver_t *solver = new_solver(sdtp_models_find("ilp"));
+    for (uint64_t seed = first_seed(); seed < first_seed() + rounds(300); seed++) {
+        const priced_t priced = priced_random(&(random_t){seed});
+        sdtp_network_t *network = priced_network(&priced, 1, seed % 2 == 0 ? 0 : INT64_C(1) << 50);
+        assert_seeded(best_worth(solver, network) == priced_best(&priced), seed);
+        sdtp_network_destroy(network);
+    }
+    sdtp_solver_destroy(solver);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -149,6 +162,7 @@ int main(void)
         cmocka_unit_test(each_model_hears_the_stop_callback_while_it_solves),
         cmocka_unit_test(they_print_nothing_and_leave_signals_alone),
         cmocka_unit_test(cbc_finds_the_same_best_reward_on_mid_sized_networks),
+        cmocka_unit_test(cbc_weighs_costs_as_enumeration_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -70,6 +70,12 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_tracker_cost_parts(NULL, NULL),
         sdtp_network_add_late_cost(NULL, 0, 0, 0),
         sdtp_network_set_worst_late_cost(NULL, 0),
+        sdtp_network_add_early_cost(NULL, 0, 0, 0),
+        sdtp_network_add_soft_constraint(NULL, sdtp_at_most(0, 0, 0), 0),
+        sdtp_network_cost(NULL, 0, NULL),
+        sdtp_schedule_cost(network, NULL, 1,
+                           &(sdtp_cost_parts_t){.size = sizeof(sdtp_cost_parts_t)}),
+        sdtp_repair(NULL, network, NULL, 0, NULL, NULL),
         sdtp_conflict_create(NULL, NULL),
         sdtp_explain(NULL, network, 0, NULL),
         sdtp_read_json(network, NULL, NULL),
@@ -158,7 +164,9 @@ TEST(calls_that_return_a_value_give_an_empty_one)
     assert_false(*sdtp_network_message(NULL) || *sdtp_network_point_name(NULL, 0) ||
                  *sdtp_network_title(NULL) || *sdtp_solver_message(NULL) ||
                  *sdtp_tracker_message(NULL) || *sdtp_write_warning(NULL, SDTP_FORMAT_LP) ||
-                 sdtp_read_warnings(NULL, NULL) || sdtp_network_first_id(NULL));
+                 sdtp_read_warnings(NULL, NULL) || sdtp_network_first_id(NULL) ||
+                 sdtp_solver_overruns(NULL, NULL) || sdtp_network_cost_count(NULL) ||
+                 sdtp_network_worst_late_cost(NULL) || sdtp_network_cost_decimals(NULL));
     assert_false(sdtp_algorithm_find(NULL) || sdtp_algorithm_supports(NULL, NULL, SDTP_ANY) ||
                  sdtp_time_format(0, 0, NULL));
     assert_false(sdtp_run_should_stop(NULL) || sdtp_run_seconds_left(NULL) > 0 ||

@@ -11,11 +11,6 @@ enum {
     WINDOWS_SHOWN = 12
 };
 
-typedef struct {
-    const sdtp_network_t *network;
-    bool with_ids;
-} naming_t;
-
 static int by_text(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
@@ -38,7 +33,12 @@ static bool names_repeat(const sdtp_network_t *network)
     return repeat;
 }
 
-static void put_point(FILE *out, const naming_t *naming, sdtp_point_t point)
+naming_t naming_of(const sdtp_network_t *network)
+{
+    return (naming_t){network, names_repeat(network)};
+}
+
+void put_point(FILE *out, const naming_t *naming, sdtp_point_t point)
 {
     char fallback[LABEL_SIZE];
     const char *label = point_label(naming->network, point, fallback);
@@ -47,7 +47,7 @@ static void put_point(FILE *out, const naming_t *naming, sdtp_point_t point)
         fprintf(out, " (id %" PRIu32 ")", point_id(naming->network, point));
 }
 
-static void put_constraint(FILE *out, const naming_t *naming, sdtp_constraint_t c)
+void put_constraint(FILE *out, const naming_t *naming, sdtp_constraint_t c)
 {
     char lag[SDTP_TIME_TEXT_SIZE];
     sdtp_time_format(c.w < 0 ? -c.w : c.w, sdtp_network_decimals(naming->network), lag);
@@ -87,7 +87,7 @@ static void put_windows(FILE *out, const naming_t *naming, sdtp_point_t point)
 void print_conflict_in_words(FILE *out, const sdtp_network_t *network,
                              const sdtp_conflict_t *conflict)
 {
-    const naming_t naming = {network, names_repeat(network)};
+    const naming_t naming = naming_of(network);
     size_t constraint_count = 0, point_count = 0;
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(conflict, &constraint_count);
     const sdtp_point_t *points = sdtp_conflict_points(conflict, &point_count);

@@ -64,6 +64,8 @@ static bool take_solve_option(parser_t *parser, options_t *options)
         if (options->style != STYLE_TABLE && options->style != style)
             parser->failed = complain("--json and --csv exclude each other");
         options->style = style;
+    } else if (is_flag(parser, "--repair")) {
+        options->repair = true;
     } else if (is_flag(parser, "--statistics")) {
         options->statistics = true;
     } else if (has_value(parser, "--time-limit", &value)) {

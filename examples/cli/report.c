@@ -10,8 +10,11 @@ enum {
     NAME_COLUMN_MAX = 40
 };
 
-static const char *status_word(sdtp_status_t status)
+static const char *status_word(const result_t *result)
 {
+    const sdtp_status_t status = result->status;
+    if (result->overrun_count > 0)
+        return "repaired";
     return status == SDTP_OK ? "feasible" : status == SDTP_INFEASIBLE ? "infeasible" : "stopped";
 }
 
@@ -20,13 +23,9 @@ static const char *time_text(const result_t *result, sdtp_time_t time, char *tex
     return sdtp_time_format(time, sdtp_network_decimals(result->network), text);
 }
 
-static sdtp_window_t window_used(const result_t *result, sdtp_point_t point)
+static const char *charge_name(const result_t *result)
 {
-    size_t count = 0;
-    const sdtp_window_t *window = sdtp_network_windows(result->network, point, &count);
-    while (window->hi < result->schedule[point])
-        window++;
-    return *window;
+    return result->is_repair ? "late" : "cost";
 }
 
 static size_t wider(size_t width, size_t other)
@@ -38,36 +37,48 @@ static void print_table(const result_t *result)
 {
     const sdtp_network_t *network = result->network;
     const size_t point_count = sdtp_network_point_count(network);
-    char time[SDTP_TIME_TEXT_SIZE], window[WINDOW_TEXT_SIZE];
-    size_t name_width = 0, time_width = strlen("time");
+    char time[SDTP_TIME_TEXT_SIZE], charge[SDTP_TIME_TEXT_SIZE], window[WINDOW_TEXT_SIZE];
+    size_t name_width = 0, time_width = strlen("time"), charge_width = 0;
     for (sdtp_point_t point = 0; point < point_count; point++) {
         name_width = wider(name_width, terminal_width(sdtp_network_point_name(network, point)));
         time_width = wider(time_width, strlen(time_text(result, result->schedule[point], time)));
+        if (result->charges)
+            charge_width = wider(
+                charge_width, 2 + wider(strlen(charge_name(result)),
+                                        strlen(amount_text(result, result->charges[point], time))));
     }
     const int id_width = (int)wider(strlen("id"), (size_t)snprintf(NULL, 0, "%zu", point_count));
     name_width = name_width == 0
                      ? 0
                      : 2 + wider(strlen("name"),
                                  name_width < NAME_COLUMN_MAX ? name_width : NAME_COLUMN_MAX);
-    printf("%*s  %-*s%*s  window\n", id_width, "id", (int)name_width, name_width > 0 ? "name" : "",
-           (int)time_width, "time");
+    printf("%*s  %-*s%*s%*s  window\n", id_width, "id", (int)name_width,
+           name_width > 0 ? "name" : "", (int)time_width, "time", (int)charge_width,
+           result->charges ? charge_name(result) : "");
     for (sdtp_point_t point = 0; point < point_count && !ferror(stdout); point++) {
         const char *name = sdtp_network_point_name(network, point);
         const size_t used = terminal_width(name);
         printf("%*" PRIu32 "  ", id_width, point_id(result->network, point));
         put_terminal_text(stdout, name);
-        printf("%*s%*s  %s\n", used <= name_width ? (int)(name_width - used) : 2, "",
-               (int)time_width, time_text(result, result->schedule[point], time),
-               window_text(network, window_used(result, point), window));
+        printf("%*s%*s%*s  %s\n", used <= name_width ? (int)(name_width - used) : 2, "",
+               (int)time_width, time_text(result, result->schedule[point], time), (int)charge_width,
+               result->charges ? amount_text(result, result->charges[point], charge) : "",
+               window_text(network, window_at(network, point, result->schedule[point]), window));
     }
 }
 
 /* The verdict and everything else that is not the schedule. */
 static void print_summary(FILE *out, const result_t *result)
 {
-    fprintf(out, "%s: ", status_word(result->status));
-    if (result->status == SDTP_OK && result->goal == SDTP_BEST)
-        fprintf(out, "a best schedule, with a reward of %" PRId64 "\n", result->reward);
+    fprintf(out, "%s: ", status_word(result));
+    char reward[SDTP_TIME_TEXT_SIZE], cost[SDTP_TIME_TEXT_SIZE];
+    amount_text(result, result->reward, reward);
+    amount_text(result, result->cost.total, cost);
+    if (result->status == SDTP_OK && result->is_repair)
+        fprintf(out, "the least total overrun is %s\n", cost);
+    else if (result->status == SDTP_OK && result->goal == SDTP_BEST)
+        fprintf(out, "a best schedule, with a reward of %s%s%s\n", reward,
+                result->charges ? " and a cost of " : "", result->charges ? cost : "");
     else if (result->status == SDTP_OK)
         fprintf(out, "%s%s schedule\n", result->goal == SDTP_ANY ? "a" : "the ",
                 result->goal == SDTP_ANY ? "" : GOAL_NAMES[result->goal]);
@@ -75,6 +86,8 @@ static void print_summary(FILE *out, const result_t *result)
         fputs("these cannot all hold\n", out);
     else
         fprintf(out, "%s\n", result->message);
+    if (result->charges)
+        print_charges_in_words(out, result);
     if (result->conflict)
         print_conflict_in_words(out, result->network, result->conflict);
     const sdtp_statistics_t *statistics = result->statistics;
@@ -87,11 +100,14 @@ static void print_summary(FILE *out, const result_t *result)
 static void print_csv(const result_t *result)
 {
     char time[SDTP_TIME_TEXT_SIZE];
-    puts("id,name,time");
+    printf("id,name,time%s%s\n", result->charges ? "," : "",
+           result->charges ? charge_name(result) : "");
     for (sdtp_point_t point = 0; point < sdtp_network_point_count(result->network); point++) {
         printf("%" PRIu32 ",", point_id(result->network, point));
         put_csv_field(stdout, sdtp_network_point_name(result->network, point));
-        printf(",%s\n", time_text(result, result->schedule[point], time));
+        printf(",%s", time_text(result, result->schedule[point], time));
+        printf("%s%s\n", result->charges ? "," : "",
+               result->charges ? amount_text(result, result->charges[point], time) : "");
     }
 }
 
@@ -135,11 +151,13 @@ static void print_json_conflict(const result_t *result)
 static void print_json(const result_t *result)
 {
     char time[SDTP_TIME_TEXT_SIZE];
-    printf("{\"status\": \"%s\", \"algorithm\": \"%s\", \"goal\": \"%s\"",
-           status_word(result->status), result->algorithm, GOAL_NAMES[result->goal]);
+    printf("{\"status\": \"%s\", \"algorithm\": \"%s\", \"goal\": \"%s\"", status_word(result),
+           result->algorithm, result->is_repair ? "repair" : GOAL_NAMES[result->goal]);
     if (result->status == SDTP_OK) {
         if (result->goal == SDTP_BEST)
-            printf(", \"reward\": %" PRId64, result->reward);
+            printf(", \"reward\": %s", amount_text(result, result->reward, time));
+        if (result->charges)
+            print_json_charges(result);
         fputs(", \"schedule\": [", stdout);
         for (sdtp_point_t point = 0; point < sdtp_network_point_count(result->network); point++)
             printf("%s%s", point > 0 ? ", " : "", time_text(result, result->schedule[point], time));

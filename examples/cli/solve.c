@@ -27,30 +27,58 @@ static void explain(sdtp_solver_t *solver, sdtp_conflict_t *conflict, result_t *
     }
 }
 
-static exit_status_t solve_and_report(const options_t *options, result_t *result,
-                                      sdtp_solver_t *solver, sdtp_conflict_t *conflict,
-                                      sdtp_time_t *schedule)
+typedef struct {
+    sdtp_solver_t *solver;
+    sdtp_conflict_t *conflict;
+    sdtp_time_t *schedule;
+    int64_t *charges;
+} workspace_t;
+
+static void find_schedule(const workspace_t *space, result_t *result)
 {
-    const size_t point_count = sdtp_network_point_count(result->network);
+    const sdtp_network_t *network = result->network;
+    const size_t count = sdtp_network_point_count(network);
+    result->schedule = space->schedule;
+    result->status = result->is_repair
+                         ? sdtp_repair(space->solver, network, space->schedule, count,
+                                       &result->cost.total, space->conflict)
+                         : sdtp_solve(space->solver, network, result->goal, space->schedule, count);
+    result->message = sdtp_solver_message(space->solver);
+    result->conflict =
+        result->is_repair && result->status == SDTP_INFEASIBLE ? space->conflict : NULL;
+    result->overruns = sdtp_solver_overruns(space->solver, &result->overrun_count);
+    sdtp_solver_reward(space->solver, &result->reward);
+    const bool is_priced = result->goal == SDTP_BEST && sdtp_network_cost_count(network) > 0;
+    if (result->status != SDTP_OK || !(is_priced || result->is_repair))
+        return;
+    result->cost.size = sizeof result->cost;
+    if (is_priced)
+        sdtp_schedule_cost(network, space->schedule, count, &result->cost);
+    charge_points(result, space->charges);
+    result->charges = space->charges;
+}
+
+static exit_status_t solve_and_report(const options_t *options, result_t *result,
+                                      const workspace_t *space)
+{
+    sdtp_solver_t *solver = space->solver;
     sdtp_statistics_t statistics = {.size = sizeof statistics};
     sdtp_solver_set_time_limit(solver, options->time_limit);
     sdtp_solver_set_timing(solver, true);
     if (options->memory_limit > 0)
         sdtp_solver_set_memory_limit(solver, options->memory_limit);
-    result->status = sdtp_solve(solver, result->network, result->goal, schedule, point_count);
-    result->message = sdtp_solver_message(solver);
+    find_schedule(space, result);
     if (result->status < 0)
         return complain("%s", result->message);
     sdtp_solver_statistics(solver, &statistics);
-    sdtp_solver_reward(solver, &result->reward);
-    result->schedule = schedule;
-    if (result->status == SDTP_INFEASIBLE) {
+    if (result->status == SDTP_INFEASIBLE && !result->conflict) {
         const double left =
             options->time_limit - statistics.prepare_seconds - statistics.solve_seconds;
         sdtp_solver_set_time_limit(solver, left > 0 ? left / 2 : 0); /* for each of two calls */
-        explain(solver, conflict, result);
+        explain(solver, space->conflict, result);
     }
-    const timeline_t timeline = {result->network, schedule, NULL, point_count};
+    const timeline_t timeline = {result->network, space->schedule, NULL,
+                                 sdtp_network_point_count(result->network)};
     if (options->svg && result->status != SDTP_OK)
         complain("%s: not written, since there is no schedule", options->svg);
     else if (options->svg && !write_timeline(options->svg, &timeline))
@@ -69,20 +97,26 @@ exit_status_t solve_command(const options_t *options, const sdtp_network_t *netw
     if (!algorithm)
         return complain("this build has no algorithm \"%s\"; see sdtp algorithms",
                         options->algorithm);
-    result_t result = {.network = network, .algorithm = algorithm->name, .goal = options->goal};
+    if (options->repair && (options->has_goal || strcmp(algorithm->name, "auto") != 0))
+        return complain("--repair takes no goal, and no algorithm but auto");
+    result_t result = {.network = network,
+                       .algorithm = algorithm->name,
+                       .goal = options->goal,
+                       .is_repair = options->repair};
     if (!options->has_goal)
         result.goal =
             sdtp_algorithm_supports(algorithm, network, SDTP_EARLIEST) ? SDTP_EARLIEST : SDTP_ANY;
-    sdtp_solver_t *solver = NULL;
-    sdtp_conflict_t *conflict = NULL;
-    sdtp_time_t *schedule = calloc(sdtp_network_point_count(network) + 1, sizeof *schedule);
-    const bool ready = schedule && sdtp_solver_create(algorithm, NULL, &solver) == SDTP_OK &&
-                       sdtp_conflict_create(NULL, &conflict) == SDTP_OK;
+    const size_t count = sdtp_network_point_count(network) + 1;
+    workspace_t space = {.schedule = calloc(count, sizeof *space.schedule),
+                         .charges = calloc(count, sizeof *space.charges)};
+    const bool ready = space.schedule && space.charges &&
+                       sdtp_solver_create(algorithm, NULL, &space.solver) == SDTP_OK &&
+                       sdtp_conflict_create(NULL, &space.conflict) == SDTP_OK;
     const exit_status_t status =
-        ready ? solve_and_report(options, &result, solver, conflict, schedule)
-              : complain("out of memory");
-    sdtp_conflict_destroy(conflict);
-    sdtp_solver_destroy(solver);
-    free(schedule);
+        ready ? solve_and_report(options, &result, &space) : complain("out of memory");
+    sdtp_conflict_destroy(space.conflict);
+    sdtp_solver_destroy(space.solver);
+    free(space.schedule);
+    free(space.charges);
     return status;
 }

@@ -103,3 +103,12 @@ const char *window_text(const sdtp_network_t *network, sdtp_window_t window,
              window.hi == SDTP_TIME_MAX ? "..." : sdtp_time_format(window.hi, decimals, hi));
     return text;
 }
+
+sdtp_window_t window_at(const sdtp_network_t *network, sdtp_point_t point, sdtp_time_t time)
+{
+    size_t count = 0;
+    const sdtp_window_t *windows = sdtp_network_windows(network, point, &count);
+    while (count > 1 && windows[count - 1].lo > time)
+        count--;
+    return windows[count - 1];
+}

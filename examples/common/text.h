@@ -28,6 +28,17 @@ static inline uint32_t point_id(const sdtp_network_t *network, sdtp_point_t poin
     return point + sdtp_network_first_id(network);
 }
 
+/* By how much a schedule misses a constraint or the bound of a cost. */
+static inline sdtp_time_t miss_of(sdtp_constraint_t bound, const sdtp_time_t *schedule)
+{
+    const sdtp_time_t difference = (bound.i == SDTP_NO_POINT ? 0 : schedule[bound.i]) -
+                                   (bound.j == SDTP_NO_POINT ? 0 : schedule[bound.j]);
+    return difference > bound.w ? difference - bound.w : 0;
+}
+
+/* The last window that has opened by a time. Only a repaired schedule can be past its end. */
+sdtp_window_t window_at(const sdtp_network_t *network, sdtp_point_t point, sdtp_time_t time);
+
 /* A point's name, or else "point <id>" in `fallback`. */
 const char *point_label(const sdtp_network_t *network, sdtp_point_t point,
                         char fallback[LABEL_SIZE]);

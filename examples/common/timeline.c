@@ -76,6 +76,13 @@ static void lay_out(canvas_t *canvas)
                 canvas->range = widen(canvas->range, time);
         }
     }
+    sdtp_cost_t cost;
+    for (size_t k = 0; sdtp_network_cost(timeline->network, k, &cost) == SDTP_OK; k++) {
+        const sdtp_time_t time = cost.bound.j == SDTP_NO_POINT ? cost.bound.w : -cost.bound.w;
+        const bool is_target = cost.bound.i == SDTP_NO_POINT || cost.bound.j == SDTP_NO_POINT;
+        if (is_target && used.lo - reach <= time + reach && time - reach <= used.hi + reach)
+            canvas->range = widen(canvas->range, time);
+    }
     canvas->range.hi += canvas->range.hi == canvas->range.lo;
     canvas->left =
         2 * MARGIN + LETTER * (int)(letters < LABEL_LETTERS_MAX ? letters : LABEL_LETTERS_MAX);
@@ -175,6 +182,51 @@ static void draw_link(const canvas_t *canvas, sdtp_constraint_t c)
             y_of(canvas, c.j));
 }
 
+/* From where a point should have been to where it is. */
+static void draw_miss(const canvas_t *canvas, sdtp_point_t point, sdtp_time_t wanted)
+{
+    const sdtp_time_t time = canvas->timeline.schedule[point];
+    fprintf(canvas->out, "<path class=\"%s\" d=\"M%.1f %zuH%.1f\"/>\n",
+            time > wanted ? "late" : "early", x_of(canvas, wanted), y_of(canvas, point),
+            x_of(canvas, time));
+}
+
+static void draw_targets(const canvas_t *canvas)
+{
+    const timeline_t *timeline = &canvas->timeline;
+    bool is_drawn = false;
+    sdtp_cost_t cost;
+    for (size_t k = 0; sdtp_network_cost(timeline->network, k, &cost) == SDTP_OK; k++) {
+        const bool is_late = cost.bound.j == SDTP_NO_POINT;
+        const sdtp_point_t point = is_late ? cost.bound.i : cost.bound.j;
+        const sdtp_time_t target = is_late ? cost.bound.w : -cost.bound.w;
+        if ((!is_late && cost.bound.i != SDTP_NO_POINT) || canvas->row_of[point] == 0)
+            continue;
+        is_drawn = true;
+        if (miss_of(cost.bound, timeline->schedule) > 0)
+            draw_miss(canvas, point, target);
+        if (canvas->range.lo <= target && target <= canvas->range.hi)
+            fprintf(canvas->out, "<path class=\"target\" d=\"M%.1f %zuv16\"/>\n",
+                    x_of(canvas, target), y_of(canvas, point) - 8);
+    }
+    for (size_t row = 0; row < timeline->row_count; row++) {
+        const sdtp_point_t point = point_in_row(timeline, row);
+        const sdtp_time_t closes =
+            window_at(timeline->network, point, timeline->schedule[point]).hi;
+        is_drawn |= timeline->schedule[point] > closes;
+        if (timeline->schedule[point] > closes)
+            draw_miss(canvas, point, closes);
+    }
+    if (is_drawn)
+        fputs("<style>.target{stroke:#2b8a3e;stroke-width:2}.late{stroke:#e03131;stroke-width:4}."
+              "early{stroke:#f2a33c;stroke-width:4}</style>"
+              "<g transform=\"translate(626 40)\"><path class=\"target\" d=\"M0 -8v16\"/><text "
+              "x=\"6\" y=\"4\">target</text>"
+              "<path class=\"late\" d=\"M60 0h20\"/><text x=\"86\" y=\"4\">late</text>"
+              "<path class=\"early\" d=\"M126 0h20\"/><text x=\"152\" y=\"4\">early</text></g>\n",
+              canvas->out);
+}
+
 static void draw(FILE *out, const void *context)
 {
     canvas_t canvas = *(const canvas_t *)context;
@@ -188,6 +240,7 @@ static void draw(FILE *out, const void *context)
     sdtp_constraint_t constraint;
     for (size_t k = 0; sdtp_network_constraint(timeline->network, k, &constraint) == SDTP_OK; k++)
         draw_link(&canvas, constraint);
+    draw_targets(&canvas);
     for (size_t row = 0; row < timeline->row_count; row++) {
         const sdtp_point_t point = point_in_row(timeline, row);
         fprintf(out, "<circle class=\"visit\" cx=\"%.1f\" cy=\"%zu\" r=\"4.5\"/>\n",

@@ -1,6 +1,7 @@
 /* Any bytes as a sequence of calls: first edits of a tiny problem, on which every algorithm must
  * agree with enumeration, then operations on its tracker, which must agree with fresh solves.
- * Half of the inputs are calls on routes instead. */
+ * Other inputs are calls on routes, or a tiny problem with costs. */
+#include "priced.h"
 #include "require.h"
 #include "shadow.h"
 #include "tiny.h"
@@ -43,14 +44,28 @@ static void change_routes(input_t *input, random_t random)
     roads_free(roads);
 }
 
+static void weigh_costs(input_t *input, random_t random)
+{
+    priced_t priced = priced_random(&random);
+    for (uint32_t k = 0; k < priced.cost_count; k++) {
+        priced.costs[k].rate += draw(input, 9);
+        priced.costs[k].bound.w += draw(input, 5);
+    }
+    sdtp_network_t *network = priced_network(&priced, 1, 0);
+    sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
+    REQUIRE(best_worth(solver, network) == priced_best(&priced));
+    sdtp_solver_destroy(solver);
+    sdtp_network_destroy(network);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     input_t input = {bytes, bytes + size};
     const unsigned with = draw(&input, 16);
     random_t random = {draw(&input, 256)};
     random.state = random.state << 8 | draw(&input, 256);
-    if (random.state % 2 == 1) {
-        change_routes(&input, random);
+    if (random.state % 3 > 0) {
+        (random.state % 3 == 1 ? change_routes : weigh_costs)(&input, random);
         return 0;
     }
     tiny_t tiny = tiny_random(&random, with);

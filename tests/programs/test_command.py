@@ -65,6 +65,30 @@ class Solve(InScratchFolder):
         closed = json.dumps({"variables": [{"id": 1}], "taboo": [{"l": 0, "u": float("inf")}]})
         self.assertIn("point 1 has no time left", run("SDTP", "solve", "-", text=closed).stdout)
 
+    def test_the_best_schedule_shows_what_each_point_and_soft_constraint_costs(self):
+        document = json.loads((DATA / "costs.json").read_text())
+        best = solve({**document, "worst-late-rate": 0.25}, "--best", "--svg", self.folder / "out.svg")
+        self.assertEqual((best["schedule"], best["cost"]), ([50, 70], 42.5))
+        self.assertEqual(best["costs"], {"variables": [25, 0], "soft-constraints": [15], "worst-late": 2.5})
+        classes = [path.get("class") for path in ElementTree.parse(self.folder / "out.svg").findall("{*}path")]
+        self.assertEqual((classes.count("target"), classes.count("late")), (2, 1))
+        self.assertEqual(run("SDTP", "solve", "--best", DATA / "costs.json").stdout.splitlines(), [
+            "feasible: a best schedule, with a reward of 0 and a cost of 40",
+            "  drop-off is at most 15 after pickup: missed by 5, which costs 15",
+            "id  name      time  cost  window",
+            " 1  pickup      50    25  [0, 120]",
+            " 2  drop-off    70     0  [70, 80]"])
+
+    def test_a_repair_lists_its_overruns_or_gives_the_conflict(self):
+        variables = [{"id": 1, "domains": [[10, 13]]}, {"id": 2, "domains": [[20, 23], [40, 50]]}]
+        answer = solve({"variables": variables, "constraints": ["1 2 -16", "2 1 15"]}, "--repair")
+        self.assertEqual((answer["status"], answer["overrun"], answer["schedule"]), ("repaired", 4, [10, 26]))
+        self.assertEqual(answer["overruns"], [{"id": 2, "by": 3}, {"constraint": [2, 1, 15], "by": 1}])
+        self.assertIn("  pharmacy is 3 late\n", run("SDTP", "solve", "--repair", DATA / "clash.json").stdout)
+        self.assertIn("id,name,time,late\n", run("SDTP", "solve", "--repair", "--csv", DAY).stdout)
+        answer = solve({"variables": variables, "constraints": ["1 2 -16", "2 1 0"]}, "--repair")
+        self.assertEqual(sorted(answer["conflict"]["constraints"]), [[1, 2, -16], [2, 1, 0]])
+
     def test_a_time_limit_stops_with_status_3(self):
         result = run("SDTP", "solve", "--json", "--time-limit=0", DAY)
         self.assertEqual((result.returncode, json.loads(result.stdout)["status"]), (3, "stopped"))

@@ -30,13 +30,33 @@ def tiny_document(seed):
     return {"variables": variables, "constraints": constraints, "either": either, "taboo": [period(12)]}
 
 
+def with_costs(document, seed):
+    draw = random.Random(seed)
+    ids = [variable["id"] for variable in document["variables"]]
+    for variable in document["variables"]:
+        variable["late"] = [{"after": draw.randint(-30, 30), "rate": draw.randint(0, 4)}]
+        variable["early"] = [{"before": draw.randint(-40, 40), "rate": draw.randint(0, 4)}]
+    soft = [[draw.choice(ids), draw.choice(ids), draw.randint(-12, 9), draw.randint(1, 5)] for _ in ids]
+    return {**document, "soft-constraints": soft, "worst-late-rate": seed % 4}
+
+
+def cost_of(document, schedule):
+    pairs = list(zip(document["variables"], schedule))
+    late = [(max(time - cost["after"], 0), cost["rate"]) for point, time in pairs for cost in point.get("late", [])]
+    early = [(max(cost["before"] - time, 0), cost["rate"]) for point, time in pairs for cost in point.get("early", [])]
+    soft = [(max(schedule[i - 1] - schedule[j - 1] - w, 0), rate)
+            for i, j, w, rate in document.get("soft-constraints", [])]
+    worst = max((miss for miss, _ in late), default=0) * document.get("worst-late-rate", 0)
+    return worst + sum(miss * rate for miss, rate in late + early + soft)
+
+
 def reward_of(document, schedule):
     return sum(max(domain.get("reward", 0) for domain in variable["domains"] if domain["l"] <= time <= domain["u"])
-               for variable, time in zip(document["variables"], schedule))
+               for variable, time in zip(document["variables"], schedule)) - cost_of(document, schedule)
 
 
 class Export(InScratchFolder):
-    """Each judge returns None for infeasible, and otherwise the best reward."""
+    """Each judge returns None for infeasible, and otherwise the best reward minus cost."""
 
     def export(self, document, model, suffix):
         path = self.folder / f"model.{suffix}"
@@ -81,11 +101,12 @@ class Export(InScratchFolder):
 
     def expected(self, document):
         answer = solve(document, "--any" if document.get("either") else "--best")
-        return answer.get("reward", 0) if answer["status"] == "feasible" else None
+        return answer.get("reward", 0) - answer.get("cost", 0) if answer["status"] == "feasible" else None
 
     def test_all_agree_on_tiny_networks_with_every_addition_and_hostile_names(self):
+        priced = [with_costs(tiny_document(seed), seed) for seed in range(45, 75) if seed % 3 < 2]
         verdicts = set()
-        for document in [{"variables": []}, *map(tiny_document, range(45))]:
+        for document in [{"variables": []}, *map(tiny_document, range(45)), *priced]:
             with self.subTest(document):
                 expected = self.expected(document)
                 verdicts.add(expected is None)
