@@ -12,6 +12,7 @@ install_headers(
   'sdtp/scale.h',
   'sdtp/sdtp.h',
   'sdtp/solver.h',
+  'sdtp/timed.h',
   'sdtp/tracker.h',
   'sdtp/travel.h',
   'sdtp/types.h',

@@ -14,6 +14,8 @@ SDTP_BEGIN_DECLS
 #define SDTP_CAN_BEST 0x8U       /**< Offers the goal #SDTP_BEST. */
 #define SDTP_CAN_EITHER 0x10000U /**< Accepts either-or bounds, with the goal #SDTP_ANY. */
 #define SDTP_CAN_COSTS 0x20000U  /**< Weighs costs for #SDTP_BEST. @since 1.1 */
+/** Accepts timed constraints, with any goal but #SDTP_BEST. @since 1.1 */
+#define SDTP_CAN_TIMED 0x40000U
 
 /** The limits and statistics of one solve, as its algorithm sees them. It is valid until the
  *  algorithm's `solve` returns. */

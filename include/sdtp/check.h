@@ -15,8 +15,9 @@ typedef enum {
     SDTP_VIOLATION_TABOO = 2,      /**< The point `index` is in a taboo period. */
     SDTP_VIOLATION_CONSTRAINT = 3, /**< The constraint `index` does not hold. */
     SDTP_VIOLATION_EITHER = 4,     /**< Neither half of the either-or bound `index` holds. */
-    SDTP_VIOLATION_RESERVED =
-        INT32_MAX /**< Never used. It keeps the type wide enough for later values. */
+    SDTP_VIOLATION_TIMED = 5,      /**< The timed constraint `index` does not hold. @since 1.1 */
+    /** Never used. It keeps the type wide enough for later values. */
+    SDTP_VIOLATION_RESERVED = INT32_MAX
 } sdtp_violation_kind_t;
 
 /** The first thing that a schedule breaks. */
@@ -27,7 +28,7 @@ typedef struct sdtp_violation {
     char message[SDTP_MESSAGE_SIZE]; /**< The same in words, or the cause of an error. */
 } sdtp_violation_t;
 
-/** Checks the points, then the constraints, then the either-or bounds, in linear time.
+/** Checks the points, the constraints, the either-or bounds and the timed constraints, in turn.
  *  `count` must be at least the number of points, and `violation` may be NULL.
  *  @return #SDTP_OK if the schedule satisfies the network, #SDTP_INFEASIBLE if it does not. */
 SDTP_API sdtp_status_t sdtp_check_schedule(const sdtp_network_t *network,

@@ -24,7 +24,7 @@ typedef struct sdtp_overrun {
  *  costs play no part. It runs under the solver's limits, whatever its algorithm, and takes as long
  *  as #SDTP_BEST with costs. `schedule`, `total` and `conflict` may each be NULL.
  *  @return #SDTP_INFEASIBLE, with `conflict` filled, if no overrun would help.
- *  #SDTP_ERROR_UNSUPPORTED for either-or bounds. */
+ *  #SDTP_ERROR_UNSUPPORTED for either-or bounds and timed constraints. */
 SDTP_API sdtp_status_t sdtp_repair(sdtp_solver_t *solver, const sdtp_network_t *network,
                                    sdtp_time_t *schedule, size_t capacity, int64_t *total,
                                    sdtp_conflict_t *conflict);

@@ -102,6 +102,11 @@ SDTP_API sdtp_status_t sdtp_tracker_set_stop(sdtp_tracker_t *tracker, sdtp_point
 SDTP_API sdtp_status_t sdtp_route_add(sdtp_tracker_t *tracker, const sdtp_travel_t *travel,
                                       sdtp_point_t start, sdtp_point_t end, sdtp_route_t *out);
 
+/** Charges `rate`, from 0 up, for each unit of a route's duration as sdtp_route_duration() gives
+ * it. Every price then includes that, and takes some drives along the route. */
+SDTP_API sdtp_status_t sdtp_route_set_duration_cost(sdtp_tracker_t *tracker, sdtp_route_t route,
+                                                    int64_t rate);
+
 /** @}
  *  @name Reading
  *  @{ */
@@ -114,6 +119,11 @@ SDTP_API size_t sdtp_route_count(const sdtp_tracker_t *tracker);
  *  and `stops` untouched. */
 SDTP_API sdtp_status_t sdtp_route_stops(sdtp_tracker_t *tracker, sdtp_route_t route,
                                         sdtp_point_t *stops, size_t capacity, size_t *count);
+
+/** Stores in `least` the least time from a route's start to its end, over all departures. Only its
+ *  legs and windows count; for all constraints, see sdtp_tracker_least_span(). */
+SDTP_API sdtp_status_t sdtp_route_duration(sdtp_tracker_t *tracker, sdtp_route_t route,
+                                           sdtp_time_t *least);
 
 /** Finds a point's route and neighbours, in constant time. */
 SDTP_API sdtp_status_t sdtp_route_locate(sdtp_tracker_t *tracker, sdtp_point_t point,

@@ -13,6 +13,7 @@
 #include <sdtp/routes.h>
 #include <sdtp/scale.h>
 #include <sdtp/solver.h>
+#include <sdtp/timed.h>
 #include <sdtp/tracker.h>
 #include <sdtp/travel.h>
 #include <sdtp/types.h>

@@ -36,7 +36,8 @@ SDTP_API sdtp_status_t sdtp_tracker_copy(const sdtp_tracker_t *tracker,
                                          const sdtp_allocator_t *allocator, sdtp_tracker_t **out);
 
 /** Makes a network of the tracker's present state, with labels, rewards, costs and taboo
- *  periods. Legs become constraints, and the order of the constraints is unspecified. */
+ *  periods. Legs become constraints or timed ones, and the order of the constraints is unspecified.
+ */
 SDTP_API sdtp_status_t sdtp_tracker_to_network(const sdtp_tracker_t *tracker,
                                                const sdtp_allocator_t *allocator,
                                                sdtp_network_t **out);
@@ -95,8 +96,9 @@ SDTP_API sdtp_status_t sdtp_tracker_set_windows(sdtp_tracker_t *tracker, sdtp_po
 /** The number of points. */
 SDTP_API size_t sdtp_tracker_point_count(const sdtp_tracker_t *tracker);
 
-/** The cost of all legs, plus the late costs at the earliest schedule, in constant time. It stays
- *  under `INT64_MAX`: a change that would take it there gives #SDTP_ERROR_RANGE, as does its price.
+/** The cost of all legs and durations, plus the late costs at the earliest schedule, in constant
+ * time. It stays under `INT64_MAX`: a change that would take it there gives #SDTP_ERROR_RANGE, as
+ * does its price.
  *  @since 1.1 */
 SDTP_API int64_t sdtp_tracker_cost(sdtp_tracker_t *tracker);
 

@@ -26,4 +26,20 @@ SDTP_INLINE bool sdtp_wide_less(sdtp_wide_t a, sdtp_wide_t b)
     return a.high != b.high ? a.high < b.high : a.low < b.low;
 }
 
+/* Rounded down. The divisor is below 2^63, and the quotient fits. */
+SDTP_INLINE uint64_t sdtp_wide_quotient(sdtp_wide_t a, uint64_t divisor, int64_t *rest)
+{
+    if (a.high == 0) {
+        *rest = (int64_t)(a.low % divisor);
+        return a.low / divisor;
+    }
+    for (int bit = 0; bit < 64; bit++) {
+        a = (sdtp_wide_t){a.high << 1 | a.low >> 63, a.low << 1};
+        if (a.high >= divisor)
+            a = (sdtp_wide_t){a.high - divisor, a.low | 1};
+    }
+    *rest = (int64_t)a.high;
+    return a.low;
+}
+
 #endif

@@ -96,7 +96,7 @@ static sdtp_status_t solve_relaxed(sdtp_solver_t *solver, const sdtp_network_t *
                      ? sdtp_cheapest(run, relaxed, SDTP_PATIENCE, times)
                      : run->status;
     sdtp_run_finish(run);
-    if (status != SDTP_OK)
+    if (status != SDTP_OK || !times)
         return status;
     if (sdtp_schedule_cost(relaxed, times, relaxed->point_count, &cost) != SDTP_OK)
         return SDTP_FAIL(run->message, SDTP_ERROR_RANGE, "the overruns add up to 2^63");
@@ -120,9 +120,9 @@ sdtp_status_t sdtp_repair(sdtp_solver_t *solver, const sdtp_network_t *network,
     char *message = solver->run.message;
     if (!network)
         return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "the network is NULL");
-    if (network->eithers.count > 0)
+    if (network->eithers.count > 0 || network->timed.count > 0)
         return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED,
-                         "a network with either-or bounds cannot be repaired");
+                         "a network with either-or bounds or timed constraints cannot be repaired");
     if (schedule &&
         sdtp_accept_schedule(network->point_count, schedule, capacity, message) != SDTP_OK)
         return SDTP_ERROR_ARGUMENT;

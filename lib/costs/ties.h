@@ -50,7 +50,7 @@ typedef struct {
 } sdtp_ties_t;
 
 #define SDTP_EACH_POINT(point, ties, part)                                                         \
-    for (uint32_t point##_at = (part).first, point = 0;                                            \
+    for (uint32_t point##_at = (part).first, (point) = 0;                                          \
          point##_at < (part).end && ((point) = (ties)->order[point##_at], true); point##_at++)
 
 #define SDTP_EACH_TIE(tie, all, point)                                                             \
@@ -80,6 +80,7 @@ sdtp_pieces_t sdtp_pieces_of(const sdtp_ties_t *ties, sdtp_point_t point);
 
 SDTP_INLINE sdtp_rewarded_window_t sdtp_piece_at(sdtp_pieces_t pieces, size_t k)
 {
+    SDTP_ASSUME(pieces.rewarded || pieces.windows);
     return pieces.rewarded
                ? pieces.rewarded[k]
                : (sdtp_rewarded_window_t){pieces.windows[k].lo, pieces.windows[k].hi, 0};

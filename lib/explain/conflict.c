@@ -1,7 +1,9 @@
 /* The conflict handle, and the calls that fill it. */
+#include "explain/blame.h"
 #include "explain/reduce.h"
 #include "network/pieces.h"
 #include "solver/solver_private.h"
+#include "timed/profile.h"
 #include "tracker/move.h"
 
 #include <sdtp/conflict.h>
@@ -10,6 +12,7 @@ struct sdtp_conflict {
     sdtp_allocator_t allocator;
     sdtp_array_t constraints; /* sdtp_constraint_t */
     sdtp_array_t points;      /* sdtp_point_t */
+    sdtp_array_t timed;       /* sdtp_timed_t */
 };
 
 sdtp_status_t sdtp_conflict_create(const sdtp_allocator_t *allocator, sdtp_conflict_t **out)
@@ -28,6 +31,8 @@ void sdtp_conflict_destroy(sdtp_conflict_t *conflict)
         return;
     sdtp_array_release(&conflict->constraints, &conflict->allocator);
     sdtp_array_release(&conflict->points, &conflict->allocator);
+    sdtp_timed_clear(&conflict->timed);
+    sdtp_array_release(&conflict->timed, &conflict->allocator);
     sdtp_handle_destroy(conflict, sizeof *conflict);
 }
 
@@ -41,13 +46,23 @@ const sdtp_point_t *sdtp_conflict_points(const sdtp_conflict_t *conflict, size_t
     return sdtp_array_lend(conflict ? &conflict->points : NULL, count);
 }
 
+const sdtp_timed_t *sdtp_conflict_timed(const sdtp_conflict_t *conflict, size_t *count)
+{
+    return sdtp_array_lend(conflict ? &conflict->timed : NULL, count);
+}
+
 static bool adopt(sdtp_conflict_t *conflict, const sdtp_draft_t *draft)
 {
     const sdtp_allocator_t *allocator = &conflict->allocator;
-    return sdtp_array_reserve(&conflict->points, allocator, draft->point_count,
-                              sizeof *draft->points) &&
-           sdtp_array_assign(&conflict->constraints, allocator, draft->constraints,
-                             draft->constraint_count, sizeof *draft->constraints) &&
+    if (!sdtp_array_reserve(&conflict->points, allocator, draft->point_count,
+                            sizeof *draft->points) ||
+        !sdtp_array_reserve(&conflict->timed, allocator, draft->timed_count,
+                            sizeof *draft->timed) ||
+        !sdtp_array_assign(&conflict->constraints, allocator, draft->constraints,
+                           draft->constraint_count, sizeof *draft->constraints))
+        return false;
+    sdtp_timed_clear(&conflict->timed);
+    return sdtp_timed_append(&conflict->timed, allocator, draft->timed, draft->timed_count) &&
            sdtp_array_assign(&conflict->points, allocator, draft->points, draft->point_count,
                              sizeof *draft->points);
 }
@@ -74,12 +89,15 @@ static sdtp_status_t draft_conflict(sdtp_run_t *run, const sdtp_network_t *netwo
             k++;
         return SDTP_INFEASIBLE;
     }
-    const sdtp_status_t status = sdtp_find_conflict(run, network, draft);
+    const bool is_irreducible = (flags & SDTP_EXPLAIN_IRREDUCIBLE) != 0,
+               is_timed = network->timed.count > 0;
+    const sdtp_status_t status = is_timed ? sdtp_blame_timed(run, network, is_irreducible, draft)
+                                          : sdtp_find_conflict(run, network, draft);
     if (status == SDTP_OK && network->eithers.count > 0)
         return sdtp_run_fail(
             run, SDTP_ERROR_UNSUPPORTED,
             "there is no conflict without the either-or bounds, which are not explained");
-    if (status == SDTP_INFEASIBLE && (flags & SDTP_EXPLAIN_IRREDUCIBLE) != 0 &&
+    if (status == SDTP_INFEASIBLE && is_irreducible && !is_timed &&
         sdtp_reduce_conflict(run, network, draft) != SDTP_OK)
         return run->status;
     return status;
@@ -128,7 +146,7 @@ sdtp_status_t sdtp_tracker_explain(sdtp_tracker_t *tracker, const sdtp_constrain
     if (status == SDTP_OK)
         status = sdtp_tracker_probe(tracker, drop, drop_count, add, add_count);
     if (status == SDTP_OK)
-        conflict->constraints.count = conflict->points.count = 0;
+        adopt(conflict, &(sdtp_draft_t){0});
     if (status != SDTP_INFEASIBLE)
         return status;
     const sdtp_move_t move = {drop, add, drop_count, add_count};

@@ -4,11 +4,14 @@
 
 #include "solver/run.h"
 
+#include <sdtp/timed.h>
+
 /* A conflict in a run's memory. */
 typedef struct {
     sdtp_constraint_t *constraints;
     sdtp_point_t *points;
-    uint32_t constraint_count, point_count;
+    sdtp_timed_t *timed;
+    uint32_t constraint_count, point_count, timed_count;
 } sdtp_draft_t;
 
 /* Solves a network that has no closed point. On SDTP_INFEASIBLE, `draft` holds a conflict. */

@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "base/windows.h"
+#include "io/arrivals.h"
 #include "io/warnings.h"
 
 #include <inttypes.h>
@@ -227,5 +228,5 @@ bool sdtp_assemble(sdtp_reader_t *reader, sdtp_raw_t *raw, sdtp_network_t *netwo
     return ok && put_in_order_of_ids(&assembly, &network->windows) &&
            put_in_order_of_ids(&assembly, &network->rewards) &&
            put_in_order_of_ids(&assembly, &network->names) && add_taboos(&assembly) &&
-           add_eithers(&assembly);
+           add_eithers(&assembly) && succeeds(&assembly, sdtp_add_raw_timed(raw, network));
 }

@@ -34,6 +34,7 @@ static sdtp_status_t try_rounding(sdtp_reader_t *reader, unsigned decimals,
     }
     sdtp_raw_release(&raw, &reader->allocator);
     sdtp_network_destroy(network);
+    status = status == SDTP_ERROR_UNSUPPORTED ? SDTP_STOPPED : status;
     if (status < 0)
         sdtp_reader_out_of_memory(reader);
     return status;

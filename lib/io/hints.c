@@ -58,3 +58,6 @@ const sdtp_hint_t sdtp_bound_hints[] = {ENDS_HINTS,
                                         {NULL, "a bound has only \"id\", \"l\" and \"u\""}};
 
 const sdtp_hint_t sdtp_cost_hints[] = {{NULL, "a cost has only its time and its \"rate\""}};
+
+const sdtp_hint_t sdtp_timed_hints[] = {
+    {NULL, "a timed constraint has only \"from\", \"to\", \"arrivals\" and \"upper\""}};

@@ -5,6 +5,6 @@
 #include "io/keys.h"
 
 extern const sdtp_hint_t sdtp_network_hints[], sdtp_variable_hints[], sdtp_domain_hints[],
-    sdtp_taboo_hints[], sdtp_bound_hints[], sdtp_cost_hints[];
+    sdtp_taboo_hints[], sdtp_bound_hints[], sdtp_cost_hints[], sdtp_timed_hints[];
 
 #endif

@@ -35,6 +35,12 @@ typedef struct {
     sdtp_number_t rate;
 } sdtp_raw_cost_t;
 
+typedef struct {
+    uint32_t from, to;
+    size_t end; /* of its arrivals among all */
+    bool is_upper;
+} sdtp_raw_timed_t;
+
 /* The lists that hold times or ids. */
 typedef enum {
     SDTP_RAW_SPANS,       /* sdtp_span_t: each variable's windows, in the order of the file */
@@ -43,6 +49,8 @@ typedef enum {
     SDTP_RAW_TABOOS,      /* sdtp_raw_taboo_t */
     SDTP_RAW_EITHERS,     /* sdtp_either_t */
     SDTP_RAW_COSTS,       /* sdtp_raw_cost_t */
+    SDTP_RAW_TIMED,       /* sdtp_raw_timed_t */
+    SDTP_RAW_ARRIVALS,    /* sdtp_arrival_t */
     SDTP_RAW_KINDS
 } sdtp_raw_kind_t;
 

@@ -1,6 +1,7 @@
 #include "io/schema.h"
 
 #include "io/additions.h"
+#include "io/arrivals.h"
 #include "io/hints.h"
 #include "io/prices.h"
 #include "io/values.h"
@@ -155,6 +156,7 @@ typedef enum {
     TITLE,
     SOFT_CONSTRAINTS,
     WORST_LATE_RATE,
+    TIMED_CONSTRAINTS,
     VARIABLE_COUNT,
     CONSTRAINT_COUNT
 } top_key_t;
@@ -185,6 +187,11 @@ static bool read_member(sdtp_reader_t *reader, const sdtp_object_t *object, clai
         if (sdtp_object_has_form(reader, object, 0, "it takes one number"))
             sdtp_read_rate(reader, &reader->worst_rate);
         return reader->json.source.status == SDTP_OK;
+    case TIMED_CONSTRAINTS:
+        if (sdtp_object_has_form(reader, object, '{',
+                                 "it takes objects with \"from\", \"to\" and \"arrivals\""))
+            sdtp_read_list(reader, "a list of timed constraints", sdtp_read_timed);
+        return reader->json.source.status == SDTP_OK;
     case TITLE:
         return sdtp_json_label(&reader->json) &&
                (sdtp_network_set_title(reader->network, reader->json.text) == SDTP_OK ||
@@ -196,10 +203,10 @@ static bool read_member(sdtp_reader_t *reader, const sdtp_object_t *object, clai
 
 bool sdtp_reader_parse(sdtp_reader_t *reader)
 {
-    static const char *const known[] = {
-        "variables", "constraints",      "taboo",           "either",        "decimals",
-        "name",      "soft-constraints", "worst-late-rate", "num-variables", "num-constraints",
-        NULL};
+    static const char *const known[] = {"variables",        "constraints",     "taboo",
+                                        "either",           "decimals",        "name",
+                                        "soft-constraints", "worst-late-rate", "timed-constraints",
+                                        "num-variables",    "num-constraints", NULL};
     static const char *const foreign[] = {"arcs",    "edges",       "domains",
                                           "rewards", "eitheror",    "tabooperiods",
                                           "tabu",    "precedences", NULL};

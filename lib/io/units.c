@@ -27,6 +27,12 @@ static const layout_t LAYOUTS[SDTP_RAW_KINDS] = {
         {sizeof(sdtp_constraint_t), 1, 0, {offsetof(sdtp_constraint_t, w)}, {SDTP_UP}},
     [SDTP_RAW_COSTS] =
         {sizeof(sdtp_raw_cost_t), 1, 0, {offsetof(sdtp_raw_cost_t, bound.w)}, {SDTP_UP}},
+    [SDTP_RAW_TIMED] = {.size = sizeof(sdtp_raw_timed_t)},
+    [SDTP_RAW_ARRIVALS] = {sizeof(sdtp_arrival_t),
+                           2,
+                           0,
+                           {offsetof(sdtp_arrival_t, departure), offsetof(sdtp_arrival_t, arrival)},
+                           {SDTP_UP, SDTP_DOWN}},
     [SDTP_RAW_TABOOS] = {sizeof(sdtp_raw_taboo_t),
                          3,
                          2,

@@ -7,6 +7,9 @@
 
 static sdtp_status_t write_format(sdtp_writer_t *writer, sdtp_format_t format)
 {
+    if (writer->network->timed.count > 0 && format != SDTP_FORMAT_JSON_FULL)
+        return SDTP_FAIL(writer->message, SDTP_ERROR_UNSUPPORTED,
+                         "only the full JSON format holds timed constraints");
     writer->first_id = format == SDTP_FORMAT_JSON ? 1 : sdtp_network_first_id(writer->network);
     if (format == SDTP_FORMAT_JSON || format == SDTP_FORMAT_JSON_FULL)
         sdtp_write_json(writer, format == SDTP_FORMAT_JSON_FULL);

@@ -175,12 +175,32 @@ static void put_soft_constraints(sdtp_writer_t *writer)
                  sdtp_time_format(network->worst_late_rate, network->rate_decimals, rate));
 }
 
+static void put_timed(sdtp_writer_t *writer)
+{
+    size_t count = 0, pair_count = 0;
+    const sdtp_timed_t *timed = sdtp_network_timed(writer->network, &count);
+    const unsigned decimals = writer->network->decimals;
+    char departure[SDTP_TIME_TEXT_SIZE], arrival[SDTP_TIME_TEXT_SIZE];
+    for (size_t k = 0; k < count; k++) {
+        const sdtp_arrival_t *pairs = sdtp_profile_pairs(timed[k].profile, &pair_count);
+        sdtp_put(writer, "%s\n  {\"from\": %" PRIu32 ", \"to\": %" PRIu32 ", %s\"arrivals\": [",
+                 k == 0 ? ",\n \"timed-constraints\": [" : ",", sdtp_id(writer, timed[k].from),
+                 sdtp_id(writer, timed[k].to), timed[k].is_upper ? "\"upper\": true, " : "");
+        for (size_t at = 0; at < pair_count; at++)
+            sdtp_put(writer, "%s[%s, %s]", at > 0 ? ", " : "",
+                     sdtp_time_format(pairs[at].departure, decimals, departure),
+                     sdtp_time_format(pairs[at].arrival, decimals, arrival));
+        sdtp_put(writer, "]}%s", k + 1 == count ? "]" : "");
+    }
+}
+
 /* Each point's first late and first early cost, and then each cost's next. */
 static bool link_targets(const sdtp_network_t *network, sdtp_array_t *array)
 {
     const size_t heads = 2 * (size_t)network->point_count;
     if (!sdtp_array_reserve(array, &network->allocator, (uint64_t)heads + network->costs.count,
-                            sizeof(uint32_t)))
+                            sizeof(uint32_t)) ||
+        !array->items)
         return false;
     uint32_t *links = memset(array->items, 0xFF, heads * sizeof *links);
     for (uint32_t k = (uint32_t)network->costs.count; k-- > 0;) {
@@ -208,6 +228,7 @@ static void write_full(sdtp_writer_t *writer)
     put_taboo(writer);
     put_eithers(writer);
     put_soft_constraints(writer);
+    put_timed(writer);
     sdtp_put(writer, "}\n");
     sdtp_array_release(&links, &network->allocator);
 }

@@ -56,7 +56,7 @@ static const char *doubt_on_minizinc(const sdtp_network_t *network)
 
 const char *sdtp_write_warning(const sdtp_network_t *network, sdtp_format_t format)
 {
-    switch (network ? format : SDTP_FORMAT_JSON_FULL) {
+    switch (network && network->timed.count == 0 ? format : SDTP_FORMAT_JSON_FULL) {
     case SDTP_FORMAT_JSON:
         return doubt_on_json(network);
     case SDTP_FORMAT_LP:

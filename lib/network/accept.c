@@ -29,6 +29,22 @@ sdtp_status_t sdtp_accept_point(uint32_t point_count, sdtp_point_t point, char *
     return SDTP_OK;
 }
 
+sdtp_status_t sdtp_accept_timed(const sdtp_timed_t *timed, size_t count, size_t present,
+                                uint32_t point_count, char *message)
+{
+    const sdtp_status_t status =
+        sdtp_accept_list(timed, count, present, "timed constraint", message);
+    for (size_t k = 0; k < count && status == SDTP_OK; k++) {
+        if (timed[k].from >= point_count || timed[k].to >= point_count)
+            return sdtp_constraint_reject((sdtp_constraint_t){timed[k].from, timed[k].to, 0},
+                                          point_count, "timed constraint", k, message);
+        if (!timed[k].profile)
+            return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "timed constraint %zu has no profile",
+                             k);
+    }
+    return status;
+}
+
 sdtp_status_t sdtp_accept_schedule(uint32_t point_count, const sdtp_time_t *schedule,
                                    size_t capacity, char *message)
 {

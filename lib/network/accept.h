@@ -5,7 +5,7 @@
 #include "network/network_private.h"
 
 /* The size of the struct in release 1.1. Later members are optional. */
-#define SDTP_FIRST_PARTS_SIZE (offsetof(sdtp_cost_parts_t, soft) + sizeof(int64_t))
+#define SDTP_FIRST_PARTS_SIZE (offsetof(sdtp_cost_parts_t, durations) + sizeof(int64_t))
 
 /* Checks a list of `noun`s that is to join `present` others. */
 sdtp_status_t sdtp_accept_list(const void *items, size_t count, size_t present, const char *noun,
@@ -15,6 +15,9 @@ sdtp_status_t sdtp_accept_list(const void *items, size_t count, size_t present, 
 sdtp_status_t sdtp_accept_window_list(const void *windows, size_t count, char *message);
 
 sdtp_status_t sdtp_accept_point(uint32_t point_count, sdtp_point_t point, char *message);
+
+sdtp_status_t sdtp_accept_timed(const sdtp_timed_t *timed, size_t count, size_t present,
+                                uint32_t point_count, char *message);
 
 /* Checks a buffer that is to hold a schedule. */
 sdtp_status_t sdtp_accept_schedule(uint32_t point_count, const sdtp_time_t *schedule,

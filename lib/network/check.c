@@ -70,6 +70,20 @@ static sdtp_status_t check_either(const sdtp_either_t *either, size_t index,
     return violated(violation, SDTP_VIOLATION_EITHER, index);
 }
 
+static sdtp_status_t check_timed(const sdtp_timed_t *timed, size_t index,
+                                 const sdtp_time_t *schedule, sdtp_violation_t *violation)
+{
+    const sdtp_time_t bound = sdtp_profile_arrival(timed->profile, schedule[timed->from]),
+                      time = schedule[timed->to];
+    if (timed->is_upper ? time <= bound : time >= bound)
+        return SDTP_OK;
+    sdtp_say(violation->message,
+             "timed constraint %zu wants point %" PRIu32 " no %s than %" PRId64
+             ", but it is at %" PRId64,
+             index, timed->to, timed->is_upper ? "later" : "sooner", bound, time);
+    return violated(violation, SDTP_VIOLATION_TIMED, index);
+}
+
 sdtp_status_t sdtp_check_schedule(const sdtp_network_t *network, const sdtp_time_t *schedule,
                                   size_t count, sdtp_violation_t *violation)
 {
@@ -89,6 +103,9 @@ sdtp_status_t sdtp_check_schedule(const sdtp_network_t *network, const sdtp_time
         status = check_constraint(sdtp_constraint_as_given(constraints[k]), k, schedule, violation);
     for (size_t k = 0; k < network->eithers.count && status == SDTP_OK; k++)
         status = check_either(&eithers[k], k, schedule, violation);
+    for (size_t k = 0; k < network->timed.count && status == SDTP_OK; k++)
+        status =
+            check_timed((const sdtp_timed_t *)network->timed.items + k, k, schedule, violation);
     return status;
 }
 

@@ -1,6 +1,7 @@
-/* A network's constraints and either-or bounds. */
+/* A network's constraints, either-or bounds and timed constraints. */
 #include "base/windows.h"
 #include "network/accept.h"
+#include "timed/profile.h"
 
 sdtp_constraint_t sdtp_at_least(sdtp_point_t a, sdtp_point_t b, sdtp_time_t d)
 {
@@ -129,4 +130,20 @@ sdtp_status_t sdtp_network_either(const sdtp_network_t *network, size_t index, s
         return SDTP_ERROR_ARGUMENT;
     *out = ((const sdtp_either_t *)network->eithers.items)[index];
     return SDTP_OK;
+}
+
+sdtp_status_t sdtp_network_add_timed(sdtp_network_t *network, const sdtp_timed_t *timed,
+                                     size_t count)
+{
+    const sdtp_status_t status = network ? sdtp_accept_timed(timed, count, network->timed.count,
+                                                             network->point_count, network->message)
+                                         : SDTP_ERROR_ARGUMENT;
+    if (status == SDTP_OK && !sdtp_timed_append(&network->timed, &network->allocator, timed, count))
+        return SDTP_OUT_OF_MEMORY(network->message);
+    return status;
+}
+
+const sdtp_timed_t *sdtp_network_timed(const sdtp_network_t *network, size_t *count)
+{
+    return sdtp_array_lend(network ? &network->timed : NULL, count);
 }

@@ -1,5 +1,6 @@
 /* A network's lifetime. */
 #include "network/network_private.h"
+#include "timed/profile.h"
 
 sdtp_status_t sdtp_network_create(const sdtp_allocator_t *allocator, sdtp_network_t **out)
 {
@@ -36,6 +37,7 @@ static bool copy_contents(sdtp_network_t *copy, const sdtp_network_t *network)
                              network->eithers.count, sizeof(sdtp_either_t)) &&
            sdtp_array_assign(&copy->costs, allocator, network->costs.items, network->costs.count,
                              sizeof(sdtp_cost_t)) &&
+           sdtp_timed_append(&copy->timed, allocator, network->timed.items, network->timed.count) &&
            sdtp_array_assign(&copy->taboo, allocator, network->taboo.items, network->taboo.count,
                              sizeof(sdtp_window_t)) &&
            sdtp_array_assign(&copy->title, allocator, network->title.items, network->title.count,
@@ -75,6 +77,7 @@ void sdtp_network_clear(sdtp_network_t *network)
     network->eithers.count = 0;
     network->costs.count = 0;
     network->worst_late_rate = 0;
+    sdtp_timed_clear(&network->timed);
     network->taboo.count = 0;
     network->title.count = 0;
     network->message[0] = '\0';
@@ -92,6 +95,8 @@ void sdtp_network_destroy(sdtp_network_t *network)
     sdtp_array_release(&network->constraints, allocator);
     sdtp_array_release(&network->eithers, allocator);
     sdtp_array_release(&network->costs, allocator);
+    sdtp_timed_clear(&network->timed);
+    sdtp_array_release(&network->timed, allocator);
     sdtp_array_release(&network->taboo, allocator);
     sdtp_array_release(&network->title, allocator);
     sdtp_array_release(&network->warnings, allocator);

@@ -269,6 +269,7 @@ SDTP_INLINE uint32_t cheapest(const float *prices, uint32_t count, float ceiling
 }
 
 /* Compiles the three calls for one kind of processor. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `target` is an attribute */
 #define DEFINE_ESTIMATOR(name, target, count_block, look_up)                                       \
     target static bool estimate_##name(const sdtp_estimation_t *job, sdtp_estimates_t *out)        \
     {                                                                                              \
@@ -283,6 +284,7 @@ SDTP_INLINE uint32_t cheapest(const float *prices, uint32_t count, float ceiling
         return cheapest(prices, count, ceiling);                                                   \
     }                                                                                              \
     static const sdtp_estimator_t name = {estimate_##name, revise_##name, cheapest_##name}
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline uint32_t count_portably(const float *block, float bound, bool or_equal)
 {

@@ -36,6 +36,7 @@ SDTP_INLINE bool sdtp_has_place(const sdtp_graph_t *graph, sdtp_point_t point,
 SDTP_INLINE const sdtp_route_record_t *sdtp_route_under(const sdtp_graph_t *graph,
                                                         sdtp_point_t point)
 {
+    SDTP_ASSUME(sdtp_routes(graph) != NULL);
     return &sdtp_routes(graph)[sdtp_stops(graph)[point].route];
 }
 
@@ -101,7 +102,8 @@ SDTP_INLINE sdtp_status_t sdtp_prepare_pricing(sdtp_tracker_t *tracker, const vo
 /* Whether a route's times say exactly what it can take, and need no wave to say so. */
 SDTP_INLINE bool sdtp_is_plain(const sdtp_tracker_t *tracker, const sdtp_route_record_t *route)
 {
-    return (route->tied_count | tracker->ledger.point_count) == 0;
+    return (route->tied_count | tracker->ledger.point_count | tracker->graph.is_timed |
+            tracker->graph.has_durations) == 0;
 }
 
 #endif

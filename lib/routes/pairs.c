@@ -140,7 +140,7 @@ static void bid_on_other_routes(pair_t *pair, sdtp_point_t after, const sdtp_spo
     float left = sdtp_float_above(pair->ceiling, bound);
     for (uint32_t leg = 0; leg < count;) {
         /* A batch is sifted without branches, since few legs pass. */
-        uint32_t passed[BATCH], passed_count = 0;
+        uint32_t passed[BATCH] = {0}, passed_count = 0;
         for (const uint32_t end = (uint32_t)sdtp_min(leg + BATCH, count); leg < end; leg++) {
             passed[passed_count] = leg;
             passed_count += (prices[leg] <= left) & (leg != best);

@@ -1,6 +1,7 @@
 /* Setting routes up, reading them, and replacing their stops. */
 #include "network/accept.h"
 #include "routes/legs.h"
+#include "tracker/duration.h"
 
 #include <inttypes.h>
 
@@ -76,6 +77,10 @@ sdtp_status_t sdtp_route_add(sdtp_tracker_t *tracker, const sdtp_travel_t *trave
     if (!record)
         return SDTP_OUT_OF_MEMORY(sdtp_message_of(tracker));
     *record = (sdtp_route_record_t){travel, start, .end = end};
+    if (travel->timing.place_count > 0) {
+        record->timing = &travel->timing;
+        tracker->graph.is_timed = tracker->graph.has_gaps = true;
+    }
     sdtp_trail_push(tracker, SDTP_ADDED_ROUTE, route);
     status = enrol(tracker, start, route);
     if (status == SDTP_OK)
@@ -86,6 +91,32 @@ sdtp_status_t sdtp_route_add(sdtp_tracker_t *tracker, const sdtp_travel_t *trave
     if (status == SDTP_OK && out)
         *out = route;
     return status;
+}
+
+sdtp_status_t sdtp_route_set_duration_cost(sdtp_tracker_t *tracker, sdtp_route_t route,
+                                           int64_t rate)
+{
+    sdtp_status_t status = sdtp_accept_idle(tracker);
+    if (status != SDTP_OK)
+        return status;
+    if (route >= tracker->graph.routes.count)
+        return sdtp_reject_route(tracker, route);
+    if (rate < 0)
+        return SDTP_FAIL(sdtp_message_of(tracker), SDTP_ERROR_ARGUMENT,
+                         "the rate %" PRId64 " is negative", rate);
+    tracker->graph.has_durations |= rate > 0;
+    status = sdtp_change_begin(tracker, 1);
+    return status == SDTP_OK ? sdtp_conclude(tracker, sdtp_charge_route(tracker, route, rate), NULL)
+                             : status;
+}
+
+sdtp_status_t sdtp_route_duration(sdtp_tracker_t *tracker, sdtp_route_t route, sdtp_time_t *least)
+{
+    const sdtp_status_t status = sdtp_accept_answer(tracker, least);
+    if (status != SDTP_OK)
+        return status;
+    return route < tracker->graph.routes.count ? sdtp_least_duration(tracker, route, least)
+                                               : sdtp_reject_route(tracker, route);
 }
 
 size_t sdtp_route_count(const sdtp_tracker_t *tracker)

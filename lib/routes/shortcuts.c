@@ -1,6 +1,8 @@
 #include "routes/shortcuts.h"
 
 #include "routes/spots.h"
+#include "tracker/curves.h"
+#include "tracker/duration.h"
 
 /* Adds to `cost` what a visitor's detour costs. False if the windows alone rule it out. */
 static bool add_detour(sdtp_search_t *search, int which, sdtp_point_t after, int64_t *cost)
@@ -15,11 +17,12 @@ static bool add_detour(sdtp_search_t *search, int which, sdtp_point_t after, int
                sdtp_min(-sdtp_opening(graph, SDTP_LATE, spot.next) - spot.out, hull.hi);
 }
 
-/* At best, all lateness goes. */
+/* At best, all lateness goes, and all that the routes pay for their durations. */
 static int64_t greatest_saving(const sdtp_search_t *search)
 {
     const sdtp_ledger_t *ledger = &search->tracker->ledger;
-    return sdtp_ledger_cost(ledger) - sdtp_sum_amount(ledger->totals.legs);
+    return sdtp_ledger_cost(ledger) - sdtp_sum_amount(ledger->totals.legs) +
+           sdtp_duration_charges(&search->tracker->graph);
 }
 
 /* Judges a visitor's shortcut with the other visitor after each stop from `at` up to `end`. */
@@ -85,12 +88,13 @@ static void scan(sdtp_search_t *search, const sdtp_route_record_t *route, int en
         stay = sdtp_way(search, route->travel, entry->place, exit->place);
         stay.time = sdtp_min(stay.time + entry->service + exit->service, SDTP_TIME_MAX);
     }
-    if (route->travel->narrow.time_from &&
+    if (route->travel->narrow.time_from && !route->timing &&
         !has_slow_leg(search, route, entry->place, stay.time, exit->place))
         return;
     for (sdtp_point_t at = route->start; at != route->end; at = sdtp_next(graph, at)) {
         const sdtp_stop_t *stop = &stops[at];
-        const sdtp_time_t to_beat = stop->leg.lag - stop->service - stay.time;
+        const sdtp_time_t to_beat = (route->timing ? sdtp_longest_lag(graph, at) : stop->leg.lag) -
+                                    stop->service - stay.time;
         if (to_beat <= 0)
             continue;
         const sdtp_trip_t out =
@@ -139,7 +143,7 @@ static bool could_matter(const sdtp_search_t *search, const sdtp_route_record_t 
 {
     const sdtp_graph_t *graph = &search->tracker->graph;
     const sdtp_pairing_t pairing = search->request->pairing;
-    return sdtp_is_weighed(search) || pairing == SDTP_SAME_ROUTE ||
+    return sdtp_is_weighed(search) || route->duration.rate > 0 || pairing == SDTP_SAME_ROUTE ||
            (route->tied_count > 0 &&
             (pairing == SDTP_OTHER_ROUTE || graph->nodes[search->visitors[0].point].degree > 0 ||
              is_circular(graph, route)));
@@ -161,7 +165,8 @@ SDTP_INLINE void scan_routes(sdtp_search_t *search, int enters, int leaves)
 void sdtp_search_shortcuts(sdtp_search_t *search)
 {
     const sdtp_pairing_t pairing = search->request->pairing;
-    if (pairing == SDTP_ALONE && !search->visitors[0].has_tied_route && !sdtp_is_weighed(search))
+    if (pairing == SDTP_ALONE && !search->visitors[0].has_tied_route && !sdtp_is_weighed(search) &&
+        !search->tracker->graph.has_durations)
         return;
     scan_routes(search, 0, 0);
     if (pairing != SDTP_ALONE)

@@ -237,12 +237,13 @@ static bool fails_at_once(const sdtp_tracker_t *tracker, const splice_t *splices
 }
 
 /* Lays the legs inside a piece anew if need be, and moves its stops to the splice's route. A trial
- * reads no stop's route, so it is spared that. */
+ * reads a stop's route only for timed legs and durations, so it is mostly spared that. */
 static sdtp_status_t adopt(sdtp_tracker_t *tracker, const splice_t *splice, const piece_t *piece,
                            bool to_keep)
 {
     const sdtp_graph_t *graph = &tracker->graph;
-    const bool moves = to_keep && piece->route != splice->route;
+    const bool moves =
+        (to_keep || graph->is_timed || graph->has_durations) && piece->route != splice->route;
     sdtp_status_t status = SDTP_OK;
     if (!moves && keeps_legs(splice, piece))
         return SDTP_OK;

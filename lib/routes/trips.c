@@ -25,8 +25,8 @@ sdtp_trip_t sdtp_slow_trip(const sdtp_travel_t *travel, uint32_t from, uint32_t 
     return is_valid(trip) ? trip : (sdtp_trip_t){SDTP_BAD_TRIP, 0};
 }
 
-static sdtp_status_t create(size_t place_count, const sdtp_allocator_t *allocator,
-                            sdtp_travel_t **out)
+sdtp_status_t sdtp_travel_begin(size_t place_count, const sdtp_allocator_t *allocator,
+                                sdtp_travel_t **out)
 {
     void *handle = NULL;
     if (place_count == 0)
@@ -46,7 +46,7 @@ sdtp_status_t sdtp_travel_create_callback(size_t place_count, sdtp_trip_callback
                                           sdtp_travel_t **out)
 {
     const sdtp_status_t status =
-        callback && out ? create(place_count, allocator, out) : SDTP_ERROR_ARGUMENT;
+        callback && out ? sdtp_travel_begin(place_count, allocator, out) : SDTP_ERROR_ARGUMENT;
     if (status == SDTP_OK) {
         (*out)->callback = callback;
         (*out)->context = context;
@@ -126,9 +126,10 @@ static bool store_narrow(sdtp_travel_t *travel, const sdtp_time_t *times, const 
         all->cost_from = narrow(costs, side, false, &room);
         all->cost_to = turns_costs ? narrow(costs, side, true, &room) : all->cost_from;
     }
-    for (size_t via = 0; side <= MOST_PLACES_SURVEYED && via < side; via++)
+    const bool is_surveyed = side <= MOST_PLACES_SURVEYED && travel->timing.place_count == 0;
+    for (size_t via = 0; is_surveyed && via < side; via++)
         room[via] = survey(all->time_from, side, via);
-    travel->savings = side <= MOST_PLACES_SURVEYED ? room : NULL;
+    travel->savings = is_surveyed ? room : NULL;
     return true;
 }
 
@@ -144,7 +145,8 @@ static bool store_wide(sdtp_travel_t *travel, const sdtp_time_t *times, const in
     return true;
 }
 
-static sdtp_status_t store(sdtp_travel_t *travel, const sdtp_time_t *times, const int64_t *costs)
+sdtp_status_t sdtp_travel_store(sdtp_travel_t *travel, const sdtp_time_t *times,
+                                const int64_t *costs)
 {
     const uint64_t count = (uint64_t)travel->place_count * travel->place_count;
     int64_t greatest = 0;
@@ -162,14 +164,8 @@ static sdtp_status_t store(sdtp_travel_t *travel, const sdtp_time_t *times, cons
                : SDTP_ERROR_MEMORY;
 }
 
-sdtp_status_t sdtp_travel_create(size_t place_count, const sdtp_time_t *times, const int64_t *costs,
-                                 const sdtp_allocator_t *allocator, sdtp_travel_t **out)
+sdtp_status_t sdtp_travel_end(sdtp_travel_t *travel, sdtp_status_t status, sdtp_travel_t **out)
 {
-    sdtp_travel_t *travel = NULL;
-    sdtp_status_t status =
-        times && out ? create(place_count, allocator, &travel) : SDTP_ERROR_ARGUMENT;
-    if (status == SDTP_OK)
-        status = store(travel, times, costs);
     if (status == SDTP_OK)
         *out = travel;
     else
@@ -177,10 +173,24 @@ sdtp_status_t sdtp_travel_create(size_t place_count, const sdtp_time_t *times, c
     return status;
 }
 
+sdtp_status_t sdtp_travel_create(size_t place_count, const sdtp_time_t *times, const int64_t *costs,
+                                 const sdtp_allocator_t *allocator, sdtp_travel_t **out)
+{
+    sdtp_travel_t *travel = NULL;
+    const sdtp_status_t status =
+        times && out ? sdtp_travel_begin(place_count, allocator, &travel) : SDTP_ERROR_ARGUMENT;
+    return status == SDTP_OK ? sdtp_travel_end(travel, sdtp_travel_store(travel, times, costs), out)
+                             : status;
+}
+
 void sdtp_travel_destroy(sdtp_travel_t *travel)
 {
     if (!travel)
         return;
+    for (size_t at = 0;
+         travel->timing.profiles && at < (size_t)travel->place_count * travel->place_count; at++)
+        sdtp_profile_drop(travel->timing.profiles[at]);
+    sdtp_array_release(&travel->timing_memory, &travel->allocator);
     sdtp_array_release(&travel->memory, &travel->allocator);
     sdtp_handle_destroy(travel, sizeof *travel);
 }

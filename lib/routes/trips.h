@@ -5,9 +5,7 @@
 
 #include "base/axis.h"
 #include "base/compiler.h"
-#include "base/memory.h"
-
-#include <sdtp/travel.h>
+#include "timed/curve.h"
 
 /* Each has a row for every place. Tables that would be equal are stored once, which keeps more of
  * them in the cache. Where there is no road, both the time and the cost are INT32_MAX. */
@@ -30,8 +28,17 @@ struct sdtp_travel {
     const int64_t *wide_costs;
     sdtp_trip_callback_t callback;
     void *context;
-    sdtp_array_t memory;
+    sdtp_timing_t
+        timing; /* with no places unless it is timed; the times above are then the least */
+    sdtp_array_t memory, timing_memory;
 };
+
+/* The steps of making travel. The last hands it over if `status` is SDTP_OK, and else frees it. */
+sdtp_status_t sdtp_travel_begin(size_t place_count, const sdtp_allocator_t *allocator,
+                                sdtp_travel_t **out);
+sdtp_status_t sdtp_travel_store(sdtp_travel_t *travel, const sdtp_time_t *times,
+                                const int64_t *costs);
+sdtp_status_t sdtp_travel_end(sdtp_travel_t *travel, sdtp_status_t status, sdtp_travel_t **out);
 
 /* As the time of a trip: the callback gave a value out of range. */
 #define SDTP_BAD_TRIP INT64_C(-1)

@@ -32,6 +32,9 @@ bool sdtp_algorithm_supports(const sdtp_algorithm_t *algorithm, const sdtp_netwo
     if (network && goal == SDTP_BEST && network->costs.count > 0 &&
         (algorithm->capabilities & SDTP_CAN_COSTS) == 0)
         return false;
+    if (network && network->timed.count > 0)
+        return (algorithm->capabilities & SDTP_CAN_TIMED) != 0 && goal != SDTP_BEST &&
+               network->eithers.count == 0;
     return !network || network->eithers.count == 0 ||
            (goal == SDTP_ANY && (algorithm->capabilities & SDTP_CAN_EITHER) != 0);
 }
@@ -96,6 +99,12 @@ static sdtp_status_t accept_request(sdtp_solver_t *solver, const sdtp_network_t 
     if (!offers(algorithm, goal))
         return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "%s does not offer the goal \"%s\"",
                          algorithm->name, GOAL_NAMES[goal]);
+    if (network->timed.count > 0)
+        return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "%s does not handle timed constraints%s",
+                         algorithm->name,
+                         (algorithm->capabilities & SDTP_CAN_TIMED) == 0 ? ""
+                         : goal == SDTP_BEST                             ? " with the goal \"best\""
+                                             : " with either-or bounds");
     if (goal == SDTP_BEST && network->costs.count > 0 &&
         (algorithm->capabilities & SDTP_CAN_COSTS) == 0)
         return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED, "%s does not weigh costs",

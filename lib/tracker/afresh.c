@@ -1,6 +1,7 @@
 #include "tracker/afresh.h"
 
 #include "algorithms/auto/earliest.h"
+#include "timed/ascent.h"
 #include "tracker/ranks.h"
 #include "tracker/wave.h"
 
@@ -33,6 +34,20 @@ static bool has_endless_hop(const sdtp_view_t *view)
     return false;
 }
 
+static sdtp_status_t solve(sdtp_tracker_t *tracker, const sdtp_view_t *view, sdtp_time_t *times)
+{
+    sdtp_run_t *run = &tracker->run;
+    sdtp_status_t status = sdtp_auto_climb(run, view, NULL, times);
+    if (status != SDTP_OK || !tracker->graph.is_timed)
+        return status;
+    sdtp_ascent_t ascent;
+    sdtp_link_t *links = sdtp_run_take(run, sdtp_graph_hop_room(&tracker->graph), sizeof *links);
+    status = links ? sdtp_ascent_take(run, view, links,
+                                      sdtp_graph_list_links(&tracker->graph, links), &ascent)
+                   : run->status;
+    return status == SDTP_OK ? sdtp_ascend(&ascent, times) : status;
+}
+
 sdtp_status_t sdtp_solve_afresh(sdtp_tracker_t *tracker, sdtp_side_t side)
 {
     sdtp_run_t *run = &tracker->run;
@@ -47,7 +62,7 @@ sdtp_status_t sdtp_solve_afresh(sdtp_tracker_t *tracker, sdtp_side_t side)
     view.constraint_count = (uint32_t)sdtp_graph_list_hops(&tracker->graph, hops);
     const sdtp_status_t status = has_endless_hop(&view)  ? SDTP_INFEASIBLE
                                  : view.point_count == 0 ? SDTP_OK
-                                                         : sdtp_auto_climb(run, &view, NULL, times);
+                                                         : solve(tracker, &view, times);
     tracker->steps += run->scans + view.point_count + view.constraint_count;
     if (status == SDTP_OK)
         adopt(tracker, &view, times);
@@ -73,7 +88,9 @@ static void rank_by_search(sdtp_tracker_t *tracker, sdtp_side_t side)
         SDTP_EACH_HOP (hop, graph, side, queue[k].note) {
             sdtp_label_t *head = &graph->nodes[hop.to].label[side];
             tracker->steps++;
-            if (head->rank == UNRANKED && sdtp_forces(graph, side, hop.to, tail->time + hop.lag)) {
+            if (head->rank == UNRANKED && sdtp_forces(graph, side, hop.to,
+                                                      sdtp_offer(graph, true, side, queue[k].note,
+                                                                 hop.to, hop, tail->time))) {
                 head->rank = sdtp_rank_after(tail->rank, head->time);
                 queue[count++].note = hop.to;
             }

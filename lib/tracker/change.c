@@ -4,6 +4,7 @@
 
 #include "tracker/afresh.h"
 #include "tracker/backlog.h"
+#include "tracker/duration.h"
 #include "tracker/pass.h"
 #include "tracker/push.h"
 #include "tracker/wave.h"
@@ -49,16 +50,20 @@ static void start_over(sdtp_tracker_t *tracker, size_t edits_end)
 /* Whether the change begins on a route that no arc touches, so that a pass is worth trying. */
 SDTP_INLINE bool looks_plain(const sdtp_tracker_t *tracker, size_t edits_end)
 {
-    const sdtp_record_t *last = (const sdtp_record_t *)tracker->trail.items + edits_end - 1;
-    if (edits_end == tracker->before.trail_length || last->kind != SDTP_CHANGED_LEG)
+    const sdtp_record_t *trail = tracker->trail.items;
+    while (edits_end > tracker->before.trail_length &&
+           trail[edits_end - 1].kind == SDTP_CHANGED_DURATION)
+        edits_end--;
+    if (edits_end == tracker->before.trail_length || trail[edits_end - 1].kind != SDTP_CHANGED_LEG)
         return false;
-    const sdtp_route_record_t *route = sdtp_route_of(&tracker->graph, last->index);
+    const sdtp_route_record_t *route = sdtp_route_of(&tracker->graph, trail[edits_end - 1].index);
     return route && route->tied_count == 0;
 }
 
 sdtp_status_t sdtp_change_try(sdtp_tracker_t *tracker, uint64_t ceiling)
 {
     const size_t edits_end = tracker->trail.count;
+    tracker->only_tightens &= !tracker->graph.is_timed;
     sdtp_status_t status = tracker->only_tightens ? sdtp_push_try(tracker, edits_end, ceiling)
                            : looks_plain(tracker, edits_end)
                                ? sdtp_pass(tracker, SDTP_EARLY, edits_end, false)
@@ -70,13 +75,20 @@ sdtp_status_t sdtp_change_try(sdtp_tracker_t *tracker, uint64_t ceiling)
     return SDTP_RARELY(status == SDTP_GIVES_UP) ? sdtp_solve_afresh(tracker, SDTP_EARLY) : status;
 }
 
+SDTP_INLINE sdtp_status_t end_edits(sdtp_tracker_t *tracker)
+{
+    return SDTP_RARELY(tracker->graph.has_durations) ? sdtp_charge_durations(tracker) : SDTP_OK;
+}
+
 sdtp_status_t sdtp_change_price(sdtp_tracker_t *tracker, int64_t below, int64_t *price)
 {
     const int64_t cost = sdtp_totals_cost(&tracker->before.totals, tracker->ledger.worst_rate);
     const uint64_t ceiling = sdtp_ceiling(cost, below);
-    if ((uint64_t)sdtp_sum_amount(tracker->ledger.totals.legs) >= ceiling)
-        return sdtp_change_cancel(tracker, SDTP_INFEASIBLE);
-    sdtp_status_t status = sdtp_change_try(tracker, ceiling);
+    sdtp_status_t status = end_edits(tracker);
+    if (status == SDTP_OK)
+        status = (uint64_t)sdtp_sum_amount(tracker->ledger.totals.legs) >= ceiling
+                     ? SDTP_INFEASIBLE
+                     : sdtp_change_try(tracker, ceiling);
     if (status == SDTP_OK)
         status = sdtp_quote(cost, final_cost(tracker), below, price);
     return sdtp_change_cancel(tracker, status);
@@ -117,10 +129,13 @@ SDTP_INLINE sdtp_status_t settle_quickly(sdtp_tracker_t *tracker, sdtp_side_t si
 
 sdtp_status_t sdtp_change_keep(sdtp_tracker_t *tracker)
 {
+    sdtp_status_t status = end_edits(tracker);
+    if (SDTP_RARELY(status != SDTP_OK))
+        return sdtp_change_cancel(tracker, status);
     const size_t edits_end = tracker->trail.count;
     const bool is_plain = looks_plain(tracker, edits_end);
-    const sdtp_status_t status =
-        accept_cost(tracker, settle_quickly(tracker, SDTP_EARLY, edits_end, is_plain));
+    tracker->only_tightens &= !tracker->graph.is_timed;
+    status = accept_cost(tracker, settle_quickly(tracker, SDTP_EARLY, edits_end, is_plain));
     if (status == SDTP_GIVES_UP)
         return keep_by_wave(tracker, edits_end);
     if (status != SDTP_OK)

@@ -28,7 +28,7 @@ SDTP_INLINE void sdtp_trust_lose(sdtp_trust_t *trust, const sdtp_graph_t *graph,
 SDTP_INLINE sdtp_hop_t sdtp_strongest_hop(const sdtp_graph_t *graph, sdtp_side_t side,
                                           sdtp_point_t point)
 {
-    sdtp_hop_t best = {SDTP_NONE, SDTP_NONE, 0};
+    sdtp_hop_t best = {SDTP_NONE, SDTP_NONE, 0, false};
     sdtp_time_t most = INT64_MIN;
     int left = 8;
     SDTP_EACH_HOP (hop, graph, !side, point) {

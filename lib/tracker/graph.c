@@ -96,7 +96,7 @@ sdtp_status_t sdtp_graph_init(sdtp_graph_t *graph, const sdtp_allocator_t *alloc
                               const sdtp_network_t *network, size_t arc_count)
 {
     sdtp_network_t without_constraints = *network;
-    without_constraints.constraints.count = 0;
+    without_constraints.constraints.count = without_constraints.timed.count = 0;
     if (sdtp_network_copy(&without_constraints, allocator, &graph->points) != SDTP_OK ||
         !sdtp_graph_reserve(graph, allocator, network->point_count) ||
         !sdtp_array_reserve(&graph->arcs, allocator, arc_count + arc_count / 8 + SPARE_ARCS,
@@ -114,7 +114,11 @@ sdtp_status_t sdtp_graph_copy(sdtp_graph_t *copy, const sdtp_allocator_t *alloca
         !sdtp_array_assign(&copy->arcs, allocator, graph->arcs.items, graph->arcs.count,
                            sizeof(sdtp_arc_t)) ||
         !sdtp_array_assign(&copy->routes, allocator, graph->routes.items, graph->routes.count,
-                           sizeof(sdtp_route_record_t)))
+                           sizeof(sdtp_route_record_t)) ||
+        !sdtp_timed_append(&copy->profiles, allocator, graph->profiles.items,
+                           graph->profiles.count) ||
+        !sdtp_array_assign(&copy->profile_slots, allocator, graph->profile_slots.items,
+                           graph->profile_slots.count, sizeof(uint32_t)))
         return SDTP_ERROR_MEMORY;
     memcpy(copy->nodes, graph->nodes, graph->view.point_count * sizeof(sdtp_node_t));
     memcpy(copy->stops.items, graph->stops.items, graph->view.point_count * sizeof(sdtp_stop_t));
@@ -123,8 +127,12 @@ sdtp_status_t sdtp_graph_copy(sdtp_graph_t *copy, const sdtp_allocator_t *alloca
                graph->view.point_count * sizeof(sdtp_point_t));
     copy->free_arc = graph->free_arc;
     copy->has_gaps = graph->has_gaps;
-    for (size_t route = 0; route < copy->routes.count; route++)
+    copy->is_timed = graph->is_timed;
+    copy->has_durations = graph->has_durations;
+    for (size_t route = 0; route < copy->routes.count; route++) {
         sdtp_routes(copy)[route].sheet = (sdtp_sheet_t){0};
+        sdtp_routes(copy)[route].charged_at = 0;
+    }
     return SDTP_OK;
 }
 
@@ -136,22 +144,26 @@ void sdtp_graph_release(sdtp_graph_t *graph, const sdtp_allocator_t *allocator)
     sdtp_array_release(&graph->stops, allocator);
     sdtp_array_release(&graph->neighbours[SDTP_EARLY], allocator);
     sdtp_array_release(&graph->neighbours[SDTP_LATE], allocator);
+    sdtp_timed_clear(&graph->profiles);
+    sdtp_array_release(&graph->profiles, allocator);
+    sdtp_array_release(&graph->profile_slots, allocator);
     sdtp_array_release(&graph->routes, allocator);
 }
 
 size_t sdtp_graph_list_hops(const sdtp_graph_t *graph, sdtp_constraint_t *constraints)
 {
     const sdtp_arc_t *arcs = sdtp_arcs(graph);
-    const sdtp_stop_t *stops = sdtp_stops(graph);
     size_t count = 0;
     for (size_t k = 0; k < graph->arcs.count; k++)
-        if (arcs[k].end[0] != SDTP_NONE)
+        if (arcs[k].end[0] != SDTP_NONE && arcs[k].weight < SDTP_ENDLESS)
             constraints[count++] =
                 (sdtp_constraint_t){arcs[k].end[0], arcs[k].end[1], arcs[k].weight};
     for (size_t k = 0; k < graph->routes.count; k++) {
         const sdtp_route_record_t *route = &sdtp_routes(graph)[k];
-        for (sdtp_point_t at = route->start; at != route->end; at = constraints[count++].j)
-            constraints[count] = (sdtp_constraint_t){at, sdtp_next(graph, at), -stops[at].leg.lag};
+        for (sdtp_point_t at = route->start; at != route->end; at = sdtp_next(graph, at))
+            if (!route->timing || !sdtp_has_timed_leg(graph, at))
+                constraints[count++] =
+                    (sdtp_constraint_t){at, sdtp_next(graph, at), -sdtp_stops(graph)[at].leg.lag};
     }
     return count;
 }

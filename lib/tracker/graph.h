@@ -7,6 +7,7 @@
 #define SDTP_TRACKER_GRAPH_H
 
 #include "network/view.h"
+#include "timed/curve.h"
 
 #include <sdtp/routes.h>
 
@@ -57,17 +58,27 @@ typedef struct {
 } sdtp_sheet_t;
 
 typedef struct {
+    int64_t rate, charge;
+} sdtp_duration_t;
+
+typedef struct {
     const sdtp_travel_t *travel;
     sdtp_point_t start, end;
     uint32_t tied_count; /* its stops that have arcs */
     sdtp_sheet_t sheet;
+    const sdtp_timing_t *timing; /* of the travel, or NULL */
+    sdtp_duration_t duration;
+    uint64_t charged_at; /* the stamp of the last change that worked that out */
 } sdtp_route_record_t;
 
 typedef struct {
     sdtp_network_t *points; /* a network with no constraints */
     sdtp_view_t view;       /* of `points` */
-    bool has_gaps;          /* some point has, or once had, several windows */
-    sdtp_node_t *nodes;     /* aligned within `node_memory` */
+    /* Each stays set: */
+    bool has_gaps;      /* some point has several windows, or some hop is timed */
+    bool is_timed;      /* some hop; see curves.h */
+    bool has_durations; /* some route charges for its duration */
+    sdtp_node_t *nodes; /* aligned within `node_memory` */
     sdtp_array_t node_memory;
     sdtp_array_t arcs;  /* sdtp_arc_t */
     uint32_t free_arc;  /* a stack, linked through next[0] */
@@ -75,7 +86,8 @@ typedef struct {
     /* sdtp_point_t: the next and the previous stop, or SDTP_NONE. Apart from `stops`, so that a
      * walk along a route waits for one plain load at each step. */
     sdtp_array_t neighbours[2];
-    sdtp_array_t routes; /* sdtp_route_record_t */
+    sdtp_array_t routes;                  /* sdtp_route_record_t */
+    sdtp_array_t profiles, profile_slots; /* see curves.c */
 } sdtp_graph_t;
 
 SDTP_INLINE sdtp_arc_t *sdtp_arcs(const sdtp_graph_t *graph)
@@ -116,6 +128,13 @@ SDTP_INLINE sdtp_route_record_t *sdtp_route_of(const sdtp_graph_t *graph, sdtp_p
                : NULL;
 }
 
+/* For a stop that has a next one. A leg with no road is not timed. */
+SDTP_INLINE bool sdtp_has_timed_leg(const sdtp_graph_t *graph, sdtp_point_t point)
+{
+    const sdtp_stop_t *stop = &sdtp_stops(graph)[point];
+    return sdtp_routes(graph)[stop->route].timing && stop->leg.lag < SDTP_ENDLESS;
+}
+
 SDTP_INLINE sdtp_time_t sdtp_earliest(const sdtp_graph_t *graph, sdtp_point_t point)
 {
     return graph->nodes[point].label[SDTP_EARLY].time;
@@ -144,22 +163,23 @@ typedef struct {
     sdtp_point_t to; /* SDTP_NONE past the last hop */
     uint32_t next_arc;
     sdtp_time_t lag;
+    bool is_leg;
 } sdtp_hop_t;
 
 SDTP_INLINE sdtp_hop_t sdtp_hop_after(const sdtp_graph_t *graph, sdtp_side_t side, sdtp_hop_t hop)
 {
     if (hop.next_arc == SDTP_NONE)
-        return (sdtp_hop_t){SDTP_NONE, SDTP_NONE, 0};
+        return (sdtp_hop_t){SDTP_NONE, SDTP_NONE, 0, false};
     const sdtp_arc_t *arc = &sdtp_arcs(graph)[hop.next_arc];
     SDTP_ASSUME(arc->end[!side] != SDTP_NONE);
-    return (sdtp_hop_t){arc->end[!side], arc->next[side], -arc->weight};
+    return (sdtp_hop_t){arc->end[!side], arc->next[side], -arc->weight, false};
 }
 
 /* The hop along a point's leg, which may lead to SDTP_NONE. Its arcs come after that. */
 SDTP_INLINE sdtp_hop_t sdtp_leg_hop(const sdtp_graph_t *graph, sdtp_side_t side, sdtp_point_t point)
 {
     const sdtp_stop_t *stops = sdtp_stops(graph);
-    sdtp_hop_t hop = {SDTP_NONE, graph->nodes[point].first[side], 0};
+    sdtp_hop_t hop = {SDTP_NONE, graph->nodes[point].first[side], 0, true};
     if (graph->routes.count > 0 && (hop.to = sdtp_neighbours(graph, side)[point]) != SDTP_NONE)
         hop.lag = stops[side == SDTP_EARLY ? point : hop.to].leg.lag;
     return hop;
@@ -255,7 +275,7 @@ SDTP_INLINE size_t sdtp_graph_hop_room(const sdtp_graph_t *graph)
     return graph->arcs.count + (graph->routes.count > 0 ? graph->view.point_count : 0);
 }
 
-/* Writes the arcs and then the legs as stored constraints, and returns their number. */
+/* Writes the fixed arcs and legs as stored constraints, and returns their number. */
 size_t sdtp_graph_list_hops(const sdtp_graph_t *graph, sdtp_constraint_t *constraints);
 
 #endif

@@ -1,11 +1,12 @@
 #include "tracker/pass.h"
 
+#include "tracker/curves.h"
 #include "tracker/ranks.h"
 
 typedef struct {
     sdtp_tracker_t *tracker;
     sdtp_side_t side;
-    bool is_priced;
+    bool is_priced, is_timed;
     sdtp_record_t *log, *log_end;
     sdtp_point_t second; /* of the points that the last pass looked at */
 } pass_t;
@@ -23,12 +24,20 @@ SDTP_INLINE bool follow(const sdtp_view_t *view, sdtp_point_t point, sdtp_time_t
     return true;
 }
 
+SDTP_INLINE sdtp_time_t offer_along(const pass_t *pass, sdtp_point_t tail, sdtp_point_t head,
+                                    sdtp_time_t time)
+{
+    const sdtp_graph_t *graph = &pass->tracker->graph;
+    const sdtp_hop_t leg = {
+        .lag = sdtp_stops(graph)[pass->side == SDTP_EARLY ? tail : head].leg.lag, .is_leg = true};
+    return sdtp_offer(graph, pass->is_timed, pass->side, tail, head, leg, time);
+}
+
 /* Starts at a point, with what its tail offers. */
 SDTP_INLINE bool pass_from(pass_t *pass, sdtp_point_t point, sdtp_time_t offer, int64_t rank)
 {
     const sdtp_side_t side = pass->side;
     const sdtp_view_t view = sdtp_side_view(&pass->tracker->graph, side);
-    const sdtp_stop_t *stops = sdtp_stops(&pass->tracker->graph);
     sdtp_node_t *nodes = pass->tracker->graph.nodes;
     const sdtp_record_t *const start = pass->log;
     const sdtp_point_t *onward = sdtp_neighbours(&pass->tracker->graph, side),
@@ -55,7 +64,7 @@ SDTP_INLINE bool pass_from(pass_t *pass, sdtp_point_t point, sdtp_time_t offer, 
         const sdtp_point_t tail = point;
         if ((point = onward[tail]) == SDTP_NONE)
             break;
-        offer = next.time + stops[side == SDTP_EARLY ? tail : point].leg.lag;
+        offer = offer_along(pass, tail, point, next.time);
         rank = next.rank;
     }
     pass->second = pass->log > start ? second : SDTP_NONE;
@@ -76,24 +85,27 @@ SDTP_INLINE bool pass_edit(pass_t *pass, sdtp_point_t from, bool to_keep)
     if (to_keep && pass->side == SDTP_EARLY)
         route->sheet.is_fresh = false;
     return route->tied_count == 0 &&
-           (head == pass->second || pass_from(pass, head, tail->time + stop->leg.lag, tail->rank));
+           (head == pass->second ||
+            pass_from(pass, head,
+                      offer_along(pass, pass->side == SDTP_EARLY ? from : to, head, tail->time),
+                      tail->rank));
 }
 
 /* Edits come in any order, so a stop may be passed twice, or fail behind a time that is yet to
  * fall. The limit on records bounds the first, and the wave has the last word on the second. */
 SDTP_INLINE sdtp_status_t pass_edits(sdtp_tracker_t *tracker, sdtp_side_t side, size_t edits_end,
-                                     bool to_keep, bool is_priced)
+                                     bool to_keep, bool is_priced, bool is_timed)
 {
     sdtp_record_t *trail = tracker->trail.items, *log = trail + tracker->trail.count;
-    pass_t pass = {
-        tracker,  side, is_priced, log, log + tracker->graph.view.point_count + SDTP_MOST_RAISES,
-        SDTP_NONE};
+    pass_t pass = {tracker,  side, is_priced,
+                   is_timed, log,  log + tracker->graph.view.point_count + SDTP_MOST_RAISES,
+                   SDTP_NONE};
     const size_t first = tracker->before.trail_length;
     size_t left = edits_end - first;
     for (; left > 0; left--) {
         const sdtp_record_t *edit =
             &trail[side == SDTP_EARLY ? edits_end - left : first + left - 1];
-        if (edit->kind != SDTP_CHANGED_STOP &&
+        if (edit->kind != SDTP_CHANGED_STOP && edit->kind != SDTP_CHANGED_DURATION &&
             SDTP_RARELY(edit->kind != SDTP_CHANGED_LEG || !pass_edit(&pass, edit->index, to_keep)))
             break;
     }
@@ -104,9 +116,11 @@ SDTP_INLINE sdtp_status_t pass_edits(sdtp_tracker_t *tracker, sdtp_side_t side, 
 
 sdtp_status_t sdtp_pass(sdtp_tracker_t *tracker, sdtp_side_t side, size_t edits_end, bool to_keep)
 {
+    const bool is_priced = side == SDTP_EARLY && tracker->ledger.point_count > 0;
+    if (SDTP_RARELY(tracker->graph.is_timed))
+        return pass_edits(tracker, side, edits_end, to_keep, is_priced, true);
     if (side == SDTP_LATE)
-        return pass_edits(tracker, SDTP_LATE, edits_end, true, false);
-    return tracker->ledger.point_count > 0
-               ? pass_edits(tracker, SDTP_EARLY, edits_end, to_keep, true)
-               : pass_edits(tracker, SDTP_EARLY, edits_end, to_keep, false);
+        return pass_edits(tracker, SDTP_LATE, edits_end, true, false, false);
+    return is_priced ? pass_edits(tracker, SDTP_EARLY, edits_end, to_keep, true, false)
+                     : pass_edits(tracker, SDTP_EARLY, edits_end, to_keep, false, false);
 }

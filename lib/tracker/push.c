@@ -112,9 +112,10 @@ SDTP_INLINE sdtp_status_t run_on(push_t *push, raised_t at, sdtp_hop_t hop)
 
 SDTP_INLINE sdtp_status_t follow_arcs(push_t *push, const raised_t *queued)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): written before it counts */
     const sdtp_node_t *node = &push->nodes[queued->point];
     raised_t tail = {queued->time, 0, 0, queued->point, queued->passed};
-    sdtp_hop_t hop = {tail.point, node->first[push->side], 0};
+    sdtp_hop_t hop = {tail.point, node->first[push->side], 0, false};
     sdtp_status_t status = SDTP_OK;
     if (push->is_ranked) {
         tail.old_rank = queued->old_rank;
@@ -169,7 +170,7 @@ SDTP_INLINE sdtp_status_t spread(push_t *push, const sdtp_record_t *edits, size_
     for (size_t k = 0; k < gain_count && status == SDTP_OK; k++) {
         const sdtp_label_t *tail = &push->nodes[gains[k].i].label[push->side];
         status = run_on(push, (raised_t){tail->time, INT64_MAX, tail->rank, gains[k].i, 0},
-                        (sdtp_hop_t){gains[k].j, SDTP_NONE, -gains[k].w});
+                        (sdtp_hop_t){gains[k].j, SDTP_NONE, -gains[k].w, false});
     }
     for (const raised_t *next = queue; next < push->queue_end && status == SDTP_OK; next++)
         status = follow_arcs(push, next);

@@ -2,6 +2,7 @@
 
 #include "network/accept.h"
 #include "tracker/change.h"
+#include "tracker/duration.h"
 
 sdtp_status_t sdtp_tracker_prepare(sdtp_tracker_t *tracker, sdtp_goal_t goal)
 {
@@ -60,8 +61,10 @@ sdtp_status_t sdtp_tracker_cost_parts(sdtp_tracker_t *tracker, sdtp_cost_parts_t
         return SDTP_FAIL(sdtp_message_of(tracker), SDTP_ERROR_ARGUMENT,
                          "the parts' `size` is not set");
     const sdtp_ledger_t *ledger = &tracker->ledger;
+    const int64_t durations = sdtp_duration_charges(&tracker->graph);
     const sdtp_cost_parts_t parts = {.total = sdtp_ledger_cost(ledger),
-                                     .legs = sdtp_sum_amount(ledger->totals.legs),
+                                     .legs = sdtp_sum_amount(ledger->totals.legs) - durations,
+                                     .durations = durations,
                                      .late = sdtp_sum_amount(ledger->totals.late),
                                      .worst_late = ledger->totals.worst * ledger->worst_rate};
     sdtp_fill_sized(out, &parts, sizeof parts);

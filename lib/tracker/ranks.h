@@ -5,11 +5,12 @@
  * its head has at least its tail's rank, and no time below that rank can move.
  *
  * Mostly a rank is just the point's time. It is more where a later point holds an earlier one up,
- * as through a ride limit. Points that have lifted each other over gaps share one rank, since none
- * of their present times explains the others. */
+ * as through a ride limit. Points that have lifted each other over gaps, or by laps through timed
+ * hops, share one rank, since none of their present times explains the others. */
 #ifndef SDTP_TRACKER_RANKS_H
 #define SDTP_TRACKER_RANKS_H
 
+#include "tracker/curves.h"
 #include "tracker/state.h"
 
 /* The rank of a time that one hop forces. The tail's rank is INT64_MIN if it needs no hop. */
@@ -38,7 +39,8 @@ SDTP_INLINE bool sdtp_is_grounded(sdtp_tracker_t *tracker, sdtp_side_t side, sdt
         const sdtp_label_t *tail = &graph->nodes[hop.to].label[side];
         tracker->steps++;
         if (tail->rank < label->rank &&
-            (offer = sdtp_max(offer, tail->time + hop.lag)) >= label->time)
+            (offer = sdtp_max(offer, sdtp_offer(graph, true, side, hop.to, point, hop,
+                                                tail->time))) >= label->time)
             return true;
     }
     return sdtp_forces(graph, side, point, offer);

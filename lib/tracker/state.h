@@ -1,7 +1,9 @@
 /* The inside of a tracker. Its modules build on each other in this order:
  *
  *   graph, ledger, notes   the points and hops, their cost, and the scratch of one change
+ *   curves                 the hops whose lag depends on the time
  *   trail                  how to take changes back
+ *   duration               the least that a route can last
  *   ranks                  which times a drop can let fall
  *   pass, push             quick ways to new times, for the two commonest kinds of change
  *   wave                   the way for any change, which visits little more than what moves

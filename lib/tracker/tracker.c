@@ -1,5 +1,6 @@
 /* A tracker's lifetime: from a network, from another tracker, and back to a network. */
 #include "tracker/change.h"
+#include "tracker/curves.h"
 
 #include <string.h>
 
@@ -49,8 +50,8 @@ static sdtp_status_t take_network(sdtp_tracker_t *tracker, const sdtp_network_t 
         return SDTP_ERROR_UNSUPPORTED;
     if (network->closed_count > 0)
         return SDTP_INFEASIBLE;
-    if (sdtp_graph_init(graph, &tracker->allocator, network, network->constraints.count) !=
-            SDTP_OK ||
+    if (sdtp_graph_init(graph, &tracker->allocator, network,
+                        network->constraints.count + network->timed.count) != SDTP_OK ||
         furnish(tracker) != SDTP_OK)
         return SDTP_ERROR_MEMORY;
     for (sdtp_point_t point = 0; point < network->point_count; point++)
@@ -58,6 +59,12 @@ static sdtp_status_t take_network(sdtp_tracker_t *tracker, const sdtp_network_t 
     const sdtp_constraint_t *constraints = network->constraints.items;
     for (size_t k = 0; k < network->constraints.count; k++)
         sdtp_arc_link(graph, constraints[k]);
+    for (size_t k = 0; k < network->timed.count; k++) {
+        sdtp_constraint_t arc;
+        if (!sdtp_timed_arc(graph, ((const sdtp_timed_t *)network->timed.items)[k], true, &arc))
+            return SDTP_ERROR_MEMORY;
+        sdtp_arc_link(graph, arc);
+    }
     return sdtp_solve_new(tracker);
 }
 
@@ -118,6 +125,8 @@ sdtp_status_t sdtp_tracker_to_network(const sdtp_tracker_t *tracker,
                                : SDTP_ERROR_ARGUMENT;
     if (status == SDTP_OK)
         status = give_hops(&tracker->graph, network);
+    if (status == SDTP_OK && tracker->graph.is_timed)
+        status = sdtp_graph_give_timed(&tracker->graph, network);
     if (status == SDTP_OK)
         *out = network;
     else
@@ -129,19 +138,11 @@ void sdtp_tracker_destroy(sdtp_tracker_t *tracker)
 {
     if (!tracker)
         return;
-    sdtp_array_t *const arrays[] = {&tracker->notes.notes,
-                                    &tracker->notes.agenda,
-                                    &tracker->backlog.points,
-                                    &tracker->backlog.edits,
-                                    &tracker->trail,
-                                    &tracker->old_windows,
-                                    &tracker->marks,
-                                    &tracker->changed,
-                                    &tracker->search.sheets,
-                                    &tracker->search.bids,
-                                    &tracker->search.lists,
-
-                                    NULL};
+    sdtp_array_t *const arrays[] = {
+        &tracker->notes.notes,   &tracker->notes.agenda, &tracker->backlog.points,
+        &tracker->backlog.edits, &tracker->trail,        &tracker->old_windows,
+        &tracker->marks,         &tracker->changed,      &tracker->search.sheets,
+        &tracker->search.bids,   &tracker->search.lists, NULL};
     for (sdtp_array_t *const *array = arrays; *array; array++)
         sdtp_array_release(*array, &tracker->allocator);
     sdtp_graph_release(&tracker->graph, &tracker->allocator);

@@ -55,6 +55,8 @@ static void restore_rarer(sdtp_tracker_t *tracker, const sdtp_record_t *record)
         sdtp_arc_unlink(graph, record->index);
     } else if (record->kind == SDTP_DROPPED_ARC) {
         sdtp_arc_link(graph, record->was.constraint);
+    } else if (record->kind == SDTP_CHANGED_DURATION) {
+        sdtp_routes(graph)[record->index].duration = record->was.duration;
     } else if (record->kind == SDTP_ADDED_ROUTE) {
         graph->routes.count--;
     } else if (record->kind == SDTP_REPLACED_WINDOWS) {

@@ -9,6 +9,7 @@ typedef enum {
     SDTP_CHANGED_LATE = SDTP_LATE,
     SDTP_CHANGED_LEG,
     SDTP_CHANGED_STOP,
+    SDTP_CHANGED_DURATION,
     SDTP_ADDED_ARC,
     SDTP_DROPPED_ARC,
     SDTP_ADDED_ROUTE,
@@ -19,10 +20,11 @@ typedef enum {
 /* What is needed to take one thing back. */
 typedef struct {
     sdtp_record_kind_t kind;
-    uint32_t index; /* the point, or the arc */
+    uint32_t index; /* the point, the arc or the route */
     union {
         sdtp_label_t label;
         sdtp_constraint_t constraint;
+        sdtp_duration_t duration;
         struct {
             sdtp_leg_t leg;
             sdtp_point_t to;
@@ -72,13 +74,15 @@ enum {
     SDTP_MOST_RAISES = 256
 };
 
-/* Makes room for so many records of edits, and for new labels on both sides. So the
- * late side never needs memory to catch up. */
+/* Makes room for so many records of edits, for each route's duration, and for new labels on both
+ * sides. So the late side never needs memory to catch up. */
 SDTP_INLINE bool sdtp_trail_reserve(sdtp_tracker_t *tracker, uint64_t edit_count)
 {
     const uint64_t labels = 2 * ((uint64_t)tracker->graph.view.point_count + SDTP_MOST_RAISES);
     return sdtp_array_reserve(&tracker->trail, &tracker->allocator,
-                              tracker->trail.count + edit_count + labels, sizeof(sdtp_record_t));
+                              tracker->trail.count + edit_count + labels +
+                                  tracker->graph.routes.count,
+                              sizeof(sdtp_record_t));
 }
 
 SDTP_INLINE sdtp_record_t *sdtp_trail_push(sdtp_tracker_t *tracker, sdtp_record_kind_t kind,

@@ -6,7 +6,8 @@
  * rise, as in Bellman-Ford. If it had to pass over a tail that offers more, it waits for that one
  * before it pushes.
  *
- * A negative cycle shows as a chain of raises, with no jump, that returns to an edited point. */
+ * A negative cycle shows as a chain of raises, with no jump, that returns to an edited point. With
+ * timed hops that proves nothing, and a cycle runs on until the wave gives up. */
 #include "tracker/wave.h"
 
 #include "tracker/ranks.h"
@@ -21,7 +22,7 @@ typedef struct {
     sdtp_notes_t *notes;
     sdtp_node_t *nodes;
     sdtp_side_t side;
-    bool is_ranked, is_priced, has_gaps;
+    bool is_ranked, is_priced, has_gaps, is_timed;
     uint64_t ceiling;
     int64_t sure_below; /* the ranks of the latest times that still bound the earliest */
     uint32_t doubts;
@@ -37,6 +38,14 @@ SDTP_INLINE sdtp_label_t *label_of(const wave_t *wave, sdtp_point_t point)
 SDTP_INLINE unsigned progress_of(const wave_t *wave, sdtp_point_t point)
 {
     return sdtp_note_at(wave->notes, wave->nodes[point].note)->progress;
+}
+
+/* What a hop offers its head. It may be one out of the tail, or into the head. */
+SDTP_INLINE sdtp_time_t offer_of(const wave_t *wave, sdtp_point_t tail, sdtp_point_t head,
+                                 sdtp_hop_t hop)
+{
+    return sdtp_offer(wave->graph, wave->is_timed, wave->side, tail, head, hop,
+                      label_of(wave, tail)->time);
 }
 
 SDTP_INLINE sdtp_note_t *meet(const wave_t *wave, sdtp_point_t point)
@@ -94,7 +103,8 @@ SDTP_INLINE bool assign(wave_t *wave, sdtp_note_t *note, sdtp_window_t rest, int
 SDTP_INLINE bool raise_to(wave_t *wave, const sdtp_note_t *tail, sdtp_note_t *head,
                           sdtp_time_t offer)
 {
-    if ((tail->passed & head->bit) != 0 || SDTP_RARELY(tail->length >= wave->notes->count))
+    if (!wave->is_timed &&
+        ((tail->passed & head->bit) != 0 || SDTP_RARELY(tail->length >= wave->notes->count)))
         return false;
     const sdtp_view_t view = sdtp_side_view(wave->graph, wave->side);
     sdtp_window_t rest = {offer, label_of(wave, head->point)->limit};
@@ -143,7 +153,7 @@ SDTP_INLINE bool is_waiting(const wave_t *wave, sdtp_point_t point)
 
 SDTP_INLINE bool relax(wave_t *wave, const sdtp_note_t *tail, sdtp_hop_t hop, bool fell)
 {
-    const sdtp_time_t offer = label_of(wave, tail->point)->time + hop.lag;
+    const sdtp_time_t offer = offer_of(wave, tail->point, hop.to, hop);
     wave->steps++;
     if (offer > label_of(wave, hop.to)->time) {
         sdtp_note_t *head = meet(wave, hop.to);
@@ -160,10 +170,10 @@ SDTP_INLINE bool relax(wave_t *wave, const sdtp_note_t *tail, sdtp_hop_t hop, bo
 /* Whether an offer along its leg leaves a stop's arcs nothing to say. */
 SDTP_INLINE bool outbids_arcs(wave_t *wave, sdtp_point_t point, sdtp_time_t offer)
 {
-    sdtp_hop_t arc = {point, wave->nodes[point].first[!wave->side], 0};
+    sdtp_hop_t arc = {point, wave->nodes[point].first[!wave->side], 0, false};
     sdtp_time_t most = INT64_MIN;
     for (; (arc = sdtp_hop_after(wave->graph, !wave->side, arc)).to != SDTP_NONE; wave->steps++)
-        most = sdtp_max(most, label_of(wave, arc.to)->time + arc.lag);
+        most = sdtp_max(most, offer_of(wave, arc.to, point, arc));
     return most <= offer || most <= sdtp_opening(wave->graph, wave->side, point);
 }
 
@@ -183,7 +193,7 @@ SDTP_INLINE bool scan(wave_t *wave, sdtp_note_t *note)
         if (leg.to == SDTP_NONE)
             return true;
         const sdtp_label_t *label = label_of(wave, note->point);
-        const sdtp_time_t offer = label->time + leg.lag;
+        const sdtp_time_t offer = offer_of(wave, note->point, leg.to, leg);
         const unsigned progress = progress_of(wave, leg.to);
         const bool is_doubted =
             (progress & SDTP_DOUBTED) != 0 ||
@@ -209,7 +219,7 @@ SDTP_INLINE bool wake_tails(wave_t *wave, const sdtp_note_t *note)
 {
     bool found = false;
     SDTP_EACH_HOP (hop, wave->graph, !wave->side, note->point) {
-        if (label_of(wave, hop.to)->time + hop.lag <= label_of(wave, note->point)->time)
+        if (offer_of(wave, hop.to, note->point, hop) <= label_of(wave, note->point)->time)
             continue;
         sdtp_note_t *tail = meet(wave, hop.to);
         tail->progress |= SDTP_TO_SCAN;
@@ -226,7 +236,7 @@ SDTP_INLINE bool reconsider(wave_t *wave, sdtp_note_t *note, bool *must_wait)
     sdtp_point_t strongest = note->point;
     SDTP_EACH_HOP (hop, wave->graph, !wave->side, note->point) {
         const sdtp_label_t *tail = label_of(wave, hop.to);
-        const sdtp_time_t time = tail->time + hop.lag;
+        const sdtp_time_t time = offer_of(wave, hop.to, note->point, hop);
         const bool is_trusted =
             (tail->rank < note->was.rank) | ((progress_of(wave, hop.to) & SDTP_SURE) != 0);
         wave->steps++;
@@ -294,7 +304,8 @@ SDTP_INLINE bool end_waiting(const wave_t *wave)
 }
 
 SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool is_ranked,
-                               int64_t sure_below, uint64_t ceiling, bool may_give_up)
+                               int64_t sure_below, uint64_t ceiling, bool may_give_up,
+                               bool is_timed)
 {
     sdtp_graph_t *graph = &tracker->graph;
     wave_t wave = {.tracker = tracker,
@@ -306,13 +317,15 @@ SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool i
                    .is_priced = side == SDTP_EARLY && tracker->ledger.point_count > 0 &&
                                 ceiling != SDTP_UNPRICED,
                    .has_gaps = graph->has_gaps,
+                   .is_timed = is_timed,
                    .ceiling = ceiling,
                    .sure_below = sure_below,
                    .steps = tracker->steps};
     const int64_t size = (int64_t)(graph->view.point_count + sdtp_graph_hop_room(graph));
     const uint64_t last_step =
         may_give_up
-            ? wave.steps + (uint64_t)sdtp_max(BUDGET_PASSES * size + tracker->spare_steps, 0)
+            ? wave.steps + (uint64_t)sdtp_max(
+                               BUDGET_PASSES * size + tracker->spare_steps / (is_timed ? 16 : 1), 0)
             : UINT64_MAX;
     sdtp_status_t status = SDTP_OK;
     start(&wave);
@@ -330,18 +343,29 @@ SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool i
     return status;
 }
 
+static SDTP_NOINLINE sdtp_status_t flow_timed(sdtp_tracker_t *tracker, sdtp_side_t side,
+                                              bool is_ranked, int64_t sure_below, uint64_t ceiling,
+                                              bool may_give_up)
+{
+    return flow(tracker, side, is_ranked, sure_below, ceiling, may_give_up, true);
+}
+
 sdtp_status_t sdtp_wave_try(sdtp_tracker_t *tracker, int64_t sure_below, uint64_t ceiling)
 {
-    return flow(tracker, SDTP_EARLY, false, sure_below, ceiling, true);
+    return tracker->graph.is_timed
+               ? flow_timed(tracker, SDTP_EARLY, false, sure_below, ceiling, true)
+               : flow(tracker, SDTP_EARLY, false, sure_below, ceiling, true, false);
 }
 
 sdtp_status_t sdtp_wave_settle(sdtp_tracker_t *tracker, sdtp_side_t side, int64_t sure_below,
                                bool may_give_up)
 {
     const sdtp_status_t status =
-        side == SDTP_EARLY
-            ? flow(tracker, SDTP_EARLY, true, sure_below, SDTP_NO_CEILING, may_give_up)
-            : flow(tracker, SDTP_LATE, true, sure_below, SDTP_NO_CEILING, may_give_up);
+        tracker->graph.is_timed
+            ? flow_timed(tracker, side, true, sure_below, SDTP_NO_CEILING, may_give_up)
+        : side == SDTP_EARLY
+            ? flow(tracker, SDTP_EARLY, true, sure_below, SDTP_NO_CEILING, may_give_up, false)
+            : flow(tracker, SDTP_LATE, true, sure_below, SDTP_NO_CEILING, may_give_up, false);
     if (status == SDTP_OK)
         sdtp_ranks_mend(tracker, side);
     return status;

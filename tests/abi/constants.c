@@ -4,7 +4,8 @@
 _Static_assert(SDTP_TIME_MAX == INT64_C(1) << 61, "the time axis");
 _Static_assert(SDTP_MESSAGE_SIZE == 256 && SDTP_TIME_TEXT_SIZE == 24, "buffers that hosts provide");
 _Static_assert(SDTP_CAN_ANY == 1 && SDTP_CAN_EARLIEST == 2 && SDTP_CAN_LATEST == 4 &&
-                   SDTP_CAN_BEST == 8 && SDTP_CAN_EITHER == 1 << 16 && SDTP_CAN_COSTS == 1 << 17,
+                   SDTP_CAN_BEST == 8 && SDTP_CAN_EITHER == 1 << 16 && SDTP_CAN_COSTS == 1 << 17 &&
+                   SDTP_CAN_TIMED == 1 << 18,
                "capabilities");
 _Static_assert(SDTP_EXPLAIN_IRREDUCIBLE == 1, "flags");
 _Static_assert(SDTP_NO_POINT == 0xFFFFFFFF && SDTP_NO_ROUTE == 0xFFFFFFFF &&

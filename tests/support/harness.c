@@ -104,7 +104,11 @@ static bool rest_is_feasible(const sdtp_conflict_t *conflict, const sdtp_network
             MUST(windows ? sdtp_network_set_windows(alone, points[k], windows, count)
                          : sdtp_network_add_point_taboo(alone, points[k], 0, &anywhere, 1));
     }
-    sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("bfdc"));
+    const sdtp_timed_t *timed = sdtp_conflict_timed(conflict, &count);
+    for (size_t k = 0; k < count; k++)
+        MUST(sdtp_network_add_timed(alone, &timed[k],
+                                    constraint_count + point_count + k != skipped));
+    sdtp_solver_t *solver = new_solver(sdtp_algorithm_find(timed ? "auto" : "bfdc"));
     const bool feasible = sdtp_solve(solver, alone, SDTP_ANY, NULL, 0) == SDTP_OK;
     sdtp_solver_destroy(solver);
     sdtp_network_destroy(alone);
@@ -126,10 +130,13 @@ bool is_conflict_of(const sdtp_conflict_t *conflict, const sdtp_network_t *netwo
     size_t constraint_count = 0, point_count = 0;
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(conflict, &constraint_count);
     sdtp_conflict_points(conflict, &point_count);
+    size_t timed_count = 0;
+    sdtp_conflict_timed(conflict, &timed_count);
     bool holds = !rest_is_feasible(conflict, network, SIZE_MAX);
     for (size_t k = 0; holds && k < constraint_count; k++)
         holds = has_constraint(network, constraints[k]);
-    for (size_t k = 0; holds && irreducible && k < constraint_count + point_count; k++)
+    for (size_t k = 0; holds && irreducible && k < constraint_count + point_count + timed_count;
+         k++)
         holds = rest_is_feasible(conflict, network, k);
     return holds;
 }

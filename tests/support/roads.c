@@ -1,5 +1,6 @@
 #include "roads.h"
 
+#include "hours.h"
 #include "require.h"
 
 static sdtp_trip_t ask_map(void *map, uint32_t from, uint32_t to)
@@ -28,6 +29,43 @@ static void draw_map(road_map_t *map, random_t *random)
     MUST(one_in(random, 5) ? sdtp_travel_create_callback(side, ask_map, map, NULL, &map->travel)
                            : sdtp_travel_create(side, map->times, has_costs ? map->costs : NULL,
                                                 NULL, &map->travel));
+}
+
+/* Replaces a map's travel by one with profiles, or with classes of speeds. */
+static void make_timed(road_map_t *map, random_t *random, sdtp_window_t day)
+{
+    const size_t side = map->place_count;
+    const bool has_classes = one_in(random, 2);
+    sdtp_speed_t periods[2 * HOURS_PERIODS];
+    int64_t distances[ROAD_PLACES_MAX * ROAD_PLACES_MAX];
+    uint8_t classes[ROAD_PLACES_MAX * ROAD_PLACES_MAX];
+    random_speeds(random, day, periods);
+    random_speeds(random, day, periods + HOURS_PERIODS);
+    for (size_t at = 0; at < side * side; at++) {
+        classes[at] = one_in(random, 2);
+        distances[at] = map->times[at] == SDTP_NO_ROAD ? SDTP_NO_ROAD : 3 * map->times[at];
+        if (distances[at] != SDTP_NO_ROAD && has_classes)
+            MUST(sdtp_profile_create_speeds(distances[at],
+                                            periods + (size_t)classes[at] * HOURS_PERIODS,
+                                            HOURS_PERIODS, NULL, &map->profiles[at], NULL));
+        else if (distances[at] != SDTP_NO_ROAD)
+            map->profiles[at] = random_profile(random, day, 0);
+    }
+    sdtp_travel_destroy(map->travel);
+    MUST(has_classes
+             ? sdtp_travel_create_speeds(side, distances, classes, periods, 2, HOURS_PERIODS,
+                                         map->costs, NULL, &map->travel)
+             : sdtp_travel_create_profiles(side, (const sdtp_profile_t *const *)map->profiles,
+                                           map->costs, NULL, &map->travel));
+}
+
+static void draw_hours(roads_t *roads, random_t *random, sdtp_window_t day)
+{
+    for (size_t k = 0; k < roads->map_count; k++)
+        if (!one_in(random, 3))
+            make_timed(&roads->maps[k], random, day);
+    for (size_t k = 0; k < ROAD_PROFILES && roads->has_links; k++)
+        roads->profiles[k] = random_profile(random, day, -9);
 }
 
 static void draw_points(roads_t *roads, random_t *random, uint32_t count, sdtp_window_t day)
@@ -90,13 +128,21 @@ roads_t *roads_random(random_t *random, uint32_t point_count)
         roads->dues[k].after = random_in(random, day.lo, day.hi);
         roads->dues[k].rate = random_in(random, 0, 3);
     }
+    roads->has_durations = one_in(random, 4);
+    if (one_in(random, 3))
+        draw_hours(roads, random, day);
     return roads;
 }
 
 void roads_free(roads_t *roads)
 {
-    for (size_t k = 0; k < roads->map_count; k++)
+    for (size_t k = 0; k < roads->map_count; k++) {
         sdtp_travel_destroy(roads->maps[k].travel);
+        for (size_t at = 0; at < (size_t)ROAD_PLACES_MAX * ROAD_PLACES_MAX; at++)
+            sdtp_profile_destroy(roads->maps[k].profiles[at]);
+    }
+    for (size_t k = 0; k < ROAD_PROFILES; k++)
+        sdtp_profile_destroy(roads->profiles[k]);
     sdtp_network_destroy(roads->network);
     free(roads);
 }

@@ -10,6 +10,7 @@ enum {
     ROAD_PLACES = 12, /* every map has at least so many */
     ROAD_PLACES_MAX = 14,
     ROAD_MAPS = 3,
+    ROAD_PROFILES = 4,
     ROAD_DUES_MAX = 200
 };
 
@@ -17,6 +18,7 @@ typedef struct {
     size_t place_count;
     sdtp_time_t times[ROAD_PLACES_MAX * ROAD_PLACES_MAX];
     int64_t costs[ROAD_PLACES_MAX * ROAD_PLACES_MAX];
+    sdtp_profile_t *profiles[ROAD_PLACES_MAX * ROAD_PLACES_MAX]; /* if it is timed */
     sdtp_travel_t *travel;
 } road_map_t;
 
@@ -32,11 +34,14 @@ typedef struct {
     int64_t worst_rate;
     uint32_t end_count; /* the first points are open for long, to be the ends of routes */
     uint32_t longest_service;
+    bool has_durations;
+    sdtp_profile_t *profiles[ROAD_PROFILES]; /* for timed constraints, or NULLs */
     bool has_links;          /* else no constraints should be added, so that routes stay plain */
     sdtp_network_t *network; /* without the costs */
 } roads_t;
 
-/* Draws whether there are gaps, links, missing roads, shortcuts and costs. To be freed. */
+/* Draws whether there are gaps, links, missing roads, shortcuts, costs and timed legs. To be freed.
+ */
 roads_t *roads_random(random_t *random, uint32_t point_count);
 void roads_free(roads_t *roads);
 

@@ -42,6 +42,7 @@ static sdtp_network_t *network_of_state(const state_t *state, int64_t *legs)
     sdtp_network_t *network = NULL;
     MUST(sdtp_network_copy(state->points, NULL, &network));
     MUST(sdtp_network_add_constraints(network, state->constraints, state->constraint_count));
+    MUST(sdtp_network_add_timed(network, state->timed, state->timed_count));
     *legs = 0;
     for (sdtp_point_t point = 0; point < sdtp_network_point_count(network); point++) {
         const shadow_stop_t *stop = &state->stops[point];
@@ -50,12 +51,8 @@ static sdtp_network_t *network_of_state(const state_t *state, int64_t *legs)
             continue;
         const sdtp_trip_t trip = road_trip(state->routes[stop->position.route].map, stop->place,
                                            state->stops[next].place);
-        if (trip.time == SDTP_NO_ROAD) {
-            MUST(sdtp_network_add_at_least(network, point, point, 1));
-        } else {
-            MUST(sdtp_network_add_at_least(network, point, next, stop->service + trip.time));
-            *legs += trip.cost;
-        }
+        shadow_add_leg(state, point, network);
+        *legs += trip.time == SDTP_NO_ROAD ? 0 : trip.cost;
     }
     return network;
 }
@@ -70,7 +67,10 @@ static void add_up_cost(const roads_t *roads, state_t *state)
         if (lateness > 0 && lateness * roads->worst_rate > cost->worst_late)
             cost->worst_late = lateness * roads->worst_rate;
     }
-    cost->total = cost->legs + cost->late + cost->worst_late;
+    for (sdtp_route_t route = 0; route < state->route_count; route++)
+        if (state->routes[route].duration_rate > 0)
+            cost->durations += state->routes[route].duration_rate * shadow_duration(state, route);
+    cost->total = cost->durations + cost->legs + cost->late + cost->worst_late;
 }
 
 static sdtp_status_t solve_state(shadow_t *shadow, state_t *state)
@@ -84,7 +84,8 @@ static sdtp_status_t solve_state(shadow_t *shadow, state_t *state)
         add_up_cost(shadow->roads, state);
     }
     tiny_t tiny;
-    if (state->route_count > 0 && tiny_from_network(network, &tiny)) {
+    if (state->route_count > 0 && !sdtp_network_timed(network, &(size_t){0}) &&
+        tiny_from_network(network, &tiny)) {
         const truth_t truth = tiny_enumerate(&tiny);
         REQUIRE(truth.feasible == (status == SDTP_OK));
         REQUIRE(!truth.feasible ||
@@ -108,7 +109,7 @@ bool shadow_agrees(const shadow_t *shadow)
         sdtp_tracker_cost_parts(shadow->tracker, &cost) == SDTP_OK &&
         sdtp_tracker_cost(shadow->tracker) == now->cost.total && cost.total == now->cost.total &&
         cost.legs == now->cost.legs && cost.late == now->cost.late &&
-        cost.worst_late == now->cost.worst_late;
+        cost.durations == now->cost.durations && cost.worst_late == now->cost.worst_late;
     for (sdtp_point_t point = 0; agree && point < count; point++) {
         sdtp_window_t bounds = {earliest[point], now->latest[point]};
         sdtp_position_t position;
@@ -151,7 +152,8 @@ bool shadow_conclude_price(shadow_t *shadow, state_t *draft, sdtp_status_t verdi
 bool shadow_create(shadow_t *shadow, const sdtp_network_t *network, const roads_t *roads)
 {
     const size_t count = sdtp_network_point_count(network);
-    *shadow = (shadow_t){.solver = new_solver(sdtp_algorithm_find("bfdc")), .roads = roads};
+    *shadow = (shadow_t){.solver = new_solver(sdtp_algorithm_find(roads ? "auto" : "bfdc")),
+                         .roads = roads};
     state_t *now = &shadow->now;
     now->points = new_network();
     now->constraints = new_array(sdtp_network_constraint_count(network), sizeof *now->constraints);

@@ -8,7 +8,8 @@
 
 enum {
     SHADOW_MARKS = 5,
-    SHADOW_ROUTES = 6
+    SHADOW_ROUTES = 6,
+    SHADOW_TIMED = 4
 };
 
 typedef struct {
@@ -20,12 +21,15 @@ typedef struct {
 typedef struct {
     sdtp_point_t start;
     const road_map_t *map;
+    int64_t duration_rate;
 } shadow_route_t;
 
 typedef struct {
     sdtp_network_t *points; /* with no constraints */
     sdtp_constraint_t *constraints;
     size_t constraint_count;
+    sdtp_timed_t timed[SHADOW_TIMED];
+    size_t timed_count;
     shadow_stop_t *stops;
     shadow_route_t routes[SHADOW_ROUTES];
     size_t route_count;
@@ -83,7 +87,16 @@ typedef uint32_t (*draw_t)(void *source, size_t count);
 bool shadow_random_step(shadow_t *shadow, draw_t draw, void *source, size_t most_points,
                         size_t most_constraints);
 
-/* The same for the calls on routes. */
+/* Adds or drops a timed constraint, sets a route's rate, or turns the tracker into a network. */
+bool shadow_random_timed_step(shadow_t *shadow, draw_t draw, void *source);
+
+/* Adds the leg out of a stop to a network. */
+void shadow_add_leg(const state_t *state, sdtp_point_t point, sdtp_network_t *network);
+
+/* The least duration of a route that is feasible. */
+sdtp_time_t shadow_duration(const state_t *state, sdtp_route_t route);
+
+/* One random call on routes. */
 bool shadow_random_route_step(shadow_t *shadow, draw_t draw, void *source);
 
 #endif

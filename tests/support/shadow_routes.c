@@ -135,7 +135,7 @@ static bool try_route(const turn_t *turn)
     const sdtp_route_t expected = (sdtp_route_t)shadow->now.route_count;
     sdtp_route_t route = expected + 1;
     state_t draft = shadow_draft(shadow, 0);
-    draft.routes[draft.route_count++] = (shadow_route_t){start, map};
+    draft.routes[draft.route_count++] = (shadow_route_t){start, map, 0};
     write_route(&draft, expected, &(list_t){{start, end}, 2});
     const sdtp_status_t verdict = sdtp_route_add(shadow->tracker, map->travel, start, end, &route);
     return shadow_conclude(shadow, &draft, verdict, true) &&
@@ -440,6 +440,8 @@ bool shadow_random_route_step(shadow_t *shadow, draw_t draw, void *source)
     if (2 * shadow->now.route_count < shadow->roads->end_count &&
         (kind < 70 || shadow->now.route_count == 0))
         return try_route(&turn);
+    if (kind < 8)
+        return shadow_random_timed_step(shadow, draw, source);
     if (kind < 35)
         return try_search(&turn);
     if (kind < 48)

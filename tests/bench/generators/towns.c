@@ -49,7 +49,9 @@ static void draw_places(town_t *town, random_t *random)
             town->times[a * count + b] =
                 (sdtp_time_t)ceil(hypot(at[2 * a] - at[2 * b], at[2 * a + 1] - at[2 * b + 1]));
     free(at);
-    MUST(sdtp_travel_create(count, town->times, NULL, NULL, &town->travel));
+    sdtp_travel_t *travel = NULL;
+    MUST(sdtp_travel_create(count, town->times, NULL, NULL, &travel));
+    town->travel = travel;
 }
 
 town_t town_generate(town_recipe_t recipe)
