@@ -32,7 +32,7 @@ route_command = executable('sdtp-route',
 
 tutorials = {}
 foreach name : ['01-first-schedule', '02-modelling', '03-local-search', '05-preferences',
-                '06-own-algorithm', '07-routes', '08-costs']
+                '06-own-algorithm', '07-routes', '08-costs', '09-hours']
   tutorials += {name: executable(name, name + '.c', dependencies: sdtp_dep)}
 endforeach
 if add_languages('cpp', native: false, required: false)

@@ -14,6 +14,7 @@ typedef struct {
     sdtp_tracker_t *tracker, *twin;
     sdtp_conflict_t *conflict;
     sdtp_travel_t *travels[2];
+    sdtp_profile_t *profiles[2];
     sdtp_offer_t offers[200];
     sdtp_mark_t mark;
     const sdtp_network_t *input;
@@ -93,6 +94,8 @@ static uint64_t play(scenario_t scenario, world_t world, size_t fail_at)
     sdtp_conflict_destroy(world.conflict);
     sdtp_travel_destroy(world.travels[0]);
     sdtp_travel_destroy(world.travels[1]);
+    sdtp_profile_destroy(world.profiles[0]);
+    sdtp_profile_destroy(world.profiles[1]);
     assert_int_equal(meter.bytes, 0);
     return digest;
 }
@@ -365,6 +368,46 @@ TEST(on_routes)
     sdtp_network_destroy(network);
 }
 
+/* The same changes of routes, with travel and constraints that depend on the hour. */
+static sdtp_status_t route_by_the_hour(world_t *world, int step)
+{
+    const sdtp_allocator_t *allocator = &meter.allocator;
+    const sdtp_speed_t speeds[] = {{0, 2}, {5, 1}, {30, 2}};
+    const sdtp_profile_t *drive = world->profiles[0];
+    const sdtp_timed_t timed = {0, 2, world->profiles[1], false};
+    switch (step) {
+    case 0:
+        return route(world, 0);
+    case 1:
+        return sdtp_profile_create_speeds(2, speeds, 3, allocator, &world->profiles[0], NULL);
+    case 2:
+        return sdtp_profile_create_work(4, WINDOWS, 2, allocator, &world->profiles[1], NULL);
+    case 3:
+        return sdtp_network_add_timed(world->network, &timed, 1);
+    case 4:
+        return route(world, 2);
+    case 5:
+        return sdtp_travel_create_profiles(2,
+                                           (const sdtp_profile_t *[]){drive, drive, drive, drive},
+                                           NULL, allocator, &world->travels[0]);
+    case 6:
+        return sdtp_travel_create_speeds(2, (int64_t[]){0, 2, 4, 0}, (uint8_t[4]){0}, speeds, 1, 3,
+                                         NULL, allocator, &world->travels[1]);
+    case 7:
+        return sdtp_tracker_apply_timed(world->tracker, &timed, 1,
+                                        &(sdtp_timed_t){0, 3, drive, false}, 1);
+    default:
+        return route(world, step - 3);
+    }
+}
+
+TEST(with_timed_legs)
+{
+    sdtp_network_t *network = network_of("a{[0,99]} b{[0,99]} c{[0,9],[20,99]} d{[0,99]} b-a<=90");
+    fail_each_allocation(route_by_the_hour, &(world_t){.input = network});
+    sdtp_network_destroy(network);
+}
+
 static sdtp_status_t read_and_write(world_t *world, int step)
 {
     char buffer[2000];
@@ -392,6 +435,7 @@ TEST(in_the_reader_and_the_writer)
         "{\"id\": 9, \"name\": \"i\", \"domains\": [{\"l\": 0, \"u\": 9, \"reward\": 3}]}, "
         "{\"id\": 8}, {\"id\": 7},"
         "{\"id\": 6}, {\"id\": 5}, {\"id\": 4}, {\"id\": 3}, {\"id\": 2}, {\"id\": 1}],"
+        "\"timed-constraints\": [{\"from\": 1, \"to\": 2, \"arrivals\": [[1, 2], [3, 9]]}],"
         "\"soft-constraints\": [[1, 2, 0.5, 2]],"
         "\"taboo\": [{\"l\": 1, \"u\": 2}, {\"l\": 4, \"u\": 5, \"ids\": [1, 9, 3]}],"
         "\"either\": [[{\"id\": 1, \"l\": 0, \"u\": 4}, {\"id\": 2, \"l\": 7, \"u\": 9}]]}";
@@ -402,13 +446,10 @@ TEST(in_the_reader_and_the_writer)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(while_building_a_network),
-        cmocka_unit_test(in_every_algorithm),
-        cmocka_unit_test(in_every_stage_of_auto),
-        cmocka_unit_test(with_costs_and_in_a_repair),
-        cmocka_unit_test(in_the_tracker),
-        cmocka_unit_test(on_routes),
-        cmocka_unit_test(in_the_reader_and_the_writer),
+        cmocka_unit_test(while_building_a_network), cmocka_unit_test(in_every_algorithm),
+        cmocka_unit_test(in_every_stage_of_auto),   cmocka_unit_test(with_costs_and_in_a_repair),
+        cmocka_unit_test(in_the_tracker),           cmocka_unit_test(on_routes),
+        cmocka_unit_test(with_timed_legs),          cmocka_unit_test(in_the_reader_and_the_writer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

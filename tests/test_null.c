@@ -142,6 +142,34 @@ TEST(calls_on_routes_refuse_null)
     sdtp_network_destroy(network);
 }
 
+TEST(calls_on_profiles_refuse_null)
+{
+    sdtp_network_t *network = network_of("a{[0,9]} b{[0,9]}");
+    sdtp_profile_t *profile = NULL;
+    sdtp_travel_t *travel = NULL;
+    const sdtp_status_t statuses[] = {
+        sdtp_profile_create(NULL, 1, NULL, &profile, NULL),
+        sdtp_profile_create(&(sdtp_arrival_t){0, 1}, 1, NULL, NULL, NULL),
+        sdtp_profile_create_waiting(NULL, 1, NULL, &profile, NULL),
+        sdtp_profile_create_timetable(NULL, 1, NULL, &profile, NULL),
+        sdtp_profile_create_speeds(1, NULL, 1, NULL, &profile, NULL),
+        sdtp_profile_create_work(1, NULL, 1, NULL, &profile, NULL),
+        sdtp_network_add_timed(NULL, NULL, 0),
+        sdtp_network_add_timed(network, NULL, 1),
+        sdtp_network_add_timed(network, &(sdtp_timed_t){0, 1, NULL, false}, 1),
+        sdtp_tracker_apply_timed(NULL, NULL, 0, NULL, 0),
+        sdtp_tracker_price_timed(NULL, NULL, 0, NULL, 0, 0, NULL),
+        sdtp_travel_create_profiles(1, NULL, NULL, NULL, &travel),
+        sdtp_travel_create_speeds(1, NULL, NULL, NULL, 1, 1, NULL, NULL, &travel),
+        sdtp_route_set_duration_cost(NULL, 0, 1),
+    };
+    assert_all_refused(statuses, COUNT(statuses));
+    sdtp_profile_destroy(NULL);
+    assert_false(sdtp_profile_pairs(NULL, NULL) || sdtp_network_timed(NULL, NULL) ||
+                 sdtp_conflict_timed(NULL, NULL));
+    sdtp_network_destroy(network);
+}
+
 TEST(calls_that_return_a_value_give_an_empty_one)
 {
     size_t count = 1;
@@ -178,6 +206,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(calls_that_return_a_status_refuse_null),
         cmocka_unit_test(calls_on_routes_refuse_null),
+        cmocka_unit_test(calls_on_profiles_refuse_null),
         cmocka_unit_test(calls_that_return_a_value_give_an_empty_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

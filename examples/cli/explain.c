@@ -84,19 +84,31 @@ static void put_windows(FILE *out, const naming_t *naming, sdtp_point_t point)
     fputs(has_taboo ? " once taboo periods are cut out" : "", out);
 }
 
+static void put_timed(FILE *out, const naming_t *naming, sdtp_timed_t timed)
+{
+    put_point(out, naming, timed.to);
+    fprintf(out, " is no %s than the arrival from ", timed.is_upper ? "later" : "earlier");
+    put_point(out, naming, timed.from);
+    fputs(", which depends on the hour", out);
+}
+
 void print_conflict_in_words(FILE *out, const sdtp_network_t *network,
                              const sdtp_conflict_t *conflict)
 {
     const naming_t naming = naming_of(network);
-    size_t constraint_count = 0, point_count = 0;
+    size_t constraint_count = 0, timed_count = 0, point_count = 0;
     const sdtp_constraint_t *constraints = sdtp_conflict_constraints(conflict, &constraint_count);
     const sdtp_point_t *points = sdtp_conflict_points(conflict, &point_count);
-    for (size_t k = 0; k < constraint_count + point_count; k++) {
+    const sdtp_timed_t *timed = sdtp_conflict_timed(conflict, &timed_count);
+    const size_t link_count = constraint_count + timed_count;
+    for (size_t k = 0; k < link_count + point_count; k++) {
         fputs("  ", out);
         if (k < constraint_count)
             put_constraint(out, &naming, constraints[k]);
+        else if (k < link_count)
+            put_timed(out, &naming, timed[k - constraint_count]);
         else
-            put_windows(out, &naming, points[k - constraint_count]);
+            put_windows(out, &naming, points[k - link_count]);
         fputc('\n', out);
     }
 }

@@ -139,6 +139,12 @@ static void print_json_conflict(const result_t *result)
                    constraints[k].w,
                    constraints[k].w == -INT64_MAX ? 0 : sdtp_network_decimals(result->network),
                    weight));
+    const sdtp_timed_t *timed = sdtp_conflict_timed(result->conflict, &count);
+    for (size_t k = 0; k < count; k++)
+        printf("%s{\"from\": %" PRIu32 ", \"to\": %" PRIu32 ", \"upper\": %s}",
+               k > 0 ? ", " : "], \"timed-constraints\": [",
+               point_id(result->network, timed[k].from), point_id(result->network, timed[k].to),
+               timed[k].is_upper ? "true" : "false");
     fputs("], \"variables\": [", stdout);
     const sdtp_point_t *points = sdtp_conflict_points(result->conflict, &count);
     for (size_t k = 0; k < count; k++) {

@@ -165,21 +165,22 @@ static int by_points(const void *a, const void *b)
     return x->i != y->i ? (x->i > y->i) - (x->i < y->i) : (x->j > y->j) - (x->j < y->j);
 }
 
-static void draw_link(const canvas_t *canvas, sdtp_constraint_t c)
+static void draw_link(const canvas_t *canvas, const char *kind, sdtp_point_t a, sdtp_point_t b)
+{
+    const sdtp_time_t *schedule = canvas->timeline.schedule;
+    if (canvas->row_of[a] != 0 && canvas->row_of[b] != 0)
+        fprintf(canvas->out, "<path class=\"%s\" d=\"M%.1f %zuL%.1f %zu\"/>\n", kind,
+                x_of(canvas, schedule[a]), y_of(canvas, a), x_of(canvas, schedule[b]),
+                y_of(canvas, b));
+}
+
+static void draw_constraint(const canvas_t *canvas, sdtp_constraint_t c)
 {
     const sdtp_constraint_t opposite = {c.j, c.i, 0};
     const bool together = c.w == 0 && bsearch(&opposite, canvas->level_pairs, canvas->level_count,
                                               sizeof opposite, by_points);
-    if (c.w == INT64_MAX || canvas->row_of[c.i] == 0 || canvas->row_of[c.j] == 0 ||
-        (together && c.i > c.j))
-        return;
-    const sdtp_time_t *schedule = canvas->timeline.schedule;
-    fprintf(canvas->out, "<path class=\"%s\" d=\"M%.1f %zuL%.1f %zu\"/>\n",
-            together  ? "together"
-            : c.w > 0 ? "limit"
-                      : "leg",
-            x_of(canvas, schedule[c.i]), y_of(canvas, c.i), x_of(canvas, schedule[c.j]),
-            y_of(canvas, c.j));
+    if (c.w != INT64_MAX && !(together && c.i > c.j))
+        draw_link(canvas, together ? "together" : c.w > 0 ? "limit" : "leg", c.i, c.j);
 }
 
 /* From where a point should have been to where it is. */
@@ -239,7 +240,11 @@ static void draw(FILE *out, const void *context)
         draw_row(&canvas, point_in_row(timeline, row));
     sdtp_constraint_t constraint;
     for (size_t k = 0; sdtp_network_constraint(timeline->network, k, &constraint) == SDTP_OK; k++)
-        draw_link(&canvas, constraint);
+        draw_constraint(&canvas, constraint);
+    size_t timed_count = 0;
+    const sdtp_timed_t *timed = sdtp_network_timed(timeline->network, &timed_count);
+    for (size_t k = 0; k < timed_count; k++)
+        draw_link(&canvas, timed[k].is_upper ? "limit" : "leg", timed[k].from, timed[k].to);
     draw_targets(&canvas);
     for (size_t row = 0; row < timeline->row_count; row++) {
         const sdtp_point_t point = point_in_row(timeline, row);

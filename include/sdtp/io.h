@@ -101,8 +101,8 @@ SDTP_API const sdtp_warning_t *sdtp_read_warnings(const sdtp_network_t *network,
 /** @}
  *  @name Writing
  *  #SDTP_FORMAT_JSON, and #SDTP_FORMAT_JSON_FULL with costs, take scratch memory from the network's
- * allocator, which must be thread-safe if threads write one network at once. The other formats
- * allocate nothing.
+ *  allocator, which must be thread-safe if threads write one network at once. The other formats
+ *  allocate nothing.
  *  @{ */
 
 /** Why the usual readers of `format` may misread or refuse `network`, or "" if there is no such

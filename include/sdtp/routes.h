@@ -103,7 +103,7 @@ SDTP_API sdtp_status_t sdtp_route_add(sdtp_tracker_t *tracker, const sdtp_travel
                                       sdtp_point_t start, sdtp_point_t end, sdtp_route_t *out);
 
 /** Charges `rate`, from 0 up, for each unit of a route's duration as sdtp_route_duration() gives
- * it. Every price then includes that, and takes some drives along the route. */
+ *  it. Every price then includes that, and takes some drives along the route. */
 SDTP_API sdtp_status_t sdtp_route_set_duration_cost(sdtp_tracker_t *tracker, sdtp_route_t route,
                                                     int64_t rate);
 

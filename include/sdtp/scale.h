@@ -2,7 +2,7 @@
  *  Between real numbers and integer times.
  *
  *  Choose a `scale`, the number of time units in 1.0, from 1 up. Round minimums up and maximums
- * down, and any schedule that is found also holds in real numbers.
+ *  down, and any schedule that is found also holds in real numbers.
  *
  *  A value that misses a whole number of units only by representation error counts as that number:
  *  at scale 10, both 3.3 and `1.1 + 2.2` give 33 in either direction. That means the double nearest

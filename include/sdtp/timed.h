@@ -4,7 +4,7 @@
  *  A profile is a function `f` from a departure to an arrival that never decreases. With timed
  *  constraints, the earliest and the latest schedule still exist, and "auto" and the tracker find
  *  them exactly. A cycle of constraints through slopes other than 0 and 1 can make that slow, so
- * set a time limit or a stop callback if profiles come from outside.
+ *  set a time limit or a stop callback if profiles come from outside.
  *  @since 1.1 */
 #ifndef SDTP_TIMED_H
 #define SDTP_TIMED_H
@@ -44,9 +44,9 @@ typedef struct sdtp_timed {
  *  goes to `fault`, which may be NULL.
  *  @{ */
 
-/** Makes a profile of one or more pairs, in which neither column decreases. Between two pairs `f`
- * is linear and rounded up. Before the first and after the last, the lag is that pair's. Pairs with
- *  the same departure make a jump, and at that time itself the first of them counts. */
+/** Makes a profile of one or more pairs, in which neither column decreases. Between two pairs
+ *  `f` is linear and rounded up. Before the first and after the last, the lag is that pair's. Pairs
+ *  with the same departure make a jump, and at that time itself the first of them counts. */
 SDTP_API sdtp_status_t sdtp_profile_create(const sdtp_arrival_t *pairs, size_t count,
                                            const sdtp_allocator_t *allocator, sdtp_profile_t **out,
                                            size_t *fault);
@@ -85,8 +85,8 @@ SDTP_API const sdtp_arrival_t *sdtp_profile_pairs(const sdtp_profile_t *profile,
 
 /** @}
  *  @name In a network
- *  With timed constraints it has no #SDTP_BEST and no repair, and only #SDTP_FORMAT_JSON_FULL holds
- * it.
+ *  With timed constraints it has no #SDTP_BEST and no repair, and of the formats only
+ *  #SDTP_FORMAT_JSON_FULL holds it.
  *  @{ */
 
 /** Adds all of `timed`, or none. */

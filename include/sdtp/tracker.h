@@ -97,8 +97,8 @@ SDTP_API sdtp_status_t sdtp_tracker_set_windows(sdtp_tracker_t *tracker, sdtp_po
 SDTP_API size_t sdtp_tracker_point_count(const sdtp_tracker_t *tracker);
 
 /** The cost of all legs and durations, plus the late costs at the earliest schedule, in constant
- * time. It stays under `INT64_MAX`: a change that would take it there gives #SDTP_ERROR_RANGE, as
- * does its price.
+ *  time. It stays under `INT64_MAX`: a change that would take it there gives #SDTP_ERROR_RANGE, as
+ *  does its price.
  *  @since 1.1 */
 SDTP_API int64_t sdtp_tracker_cost(sdtp_tracker_t *tracker);
 

@@ -10,7 +10,7 @@
  *  - An error or #SDTP_STOPPED sets the message of a handle that was not passed as `const`. Nothing
  *    else touches it. It lives as long as the handle, and its wording may change between releases.
  *  - Any number of threads may pass one handle as `const`. All other use needs one thread at a
- * time.
+ *  time.
  *  - Callbacks and allocators must return: no exception and no `longjmp`.
  *  - A struct that begins with `size` may grow. All others are final.
  *
@@ -54,7 +54,7 @@ typedef uint32_t sdtp_point_t;
 
 /** A closed period. As an end, `INT64_MIN` or `INT64_MAX` means that end of the time axis, and
  *  reads back as `±SDTP_TIME_MAX`. Constraints still count from there: a point that must be 5
- * before an open-ended one has the latest time `SDTP_TIME_MAX - 5`. */
+ *  before an open-ended one has the latest time `SDTP_TIME_MAX - 5`. */
 typedef struct sdtp_window {
     sdtp_time_t lo; /**< The first time in it. */
     sdtp_time_t hi; /**< The last time in it. */

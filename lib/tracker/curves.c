@@ -120,6 +120,8 @@ sdtp_status_t sdtp_graph_give_timed(const sdtp_graph_t *graph, sdtp_network_t *n
     if (!sdtp_array_reserve(&links, &network->allocator, sdtp_graph_hop_room(graph),
                             sizeof(sdtp_link_t)))
         return SDTP_ERROR_MEMORY;
+    if (!links.items)
+        return SDTP_OK; /* a graph with no hops */
     sdtp_status_t status = SDTP_OK;
     for (size_t k = 0, count = sdtp_graph_list_links(graph, links.items);
          k < count && status == SDTP_OK; k++)

@@ -18,6 +18,7 @@ static const struct {
     {"eithers", bench_eithers, true},
     {"costs", bench_costs, true},
     {"real-costs", bench_real_costs, true},
+    {"timed", bench_timed, true},
     {"hostile", bench_hostile, true},
     {"scaling", bench_scaling, true},
     {"threads", bench_threads, true},

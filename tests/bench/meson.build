@@ -10,7 +10,7 @@ endforeach
 
 # The library's objects are linked in directly, for the heap; the models then use the shared form.
 executable('sdtp-bench',
-  'bench.c', 'costs.c', 'growth.c', 'heap.c', 'hosts.c', 'measure.c', 'moves.c', 'peer_lemon.cpp', 'peer_z3.c',
+  'bench.c', 'costs.c', 'timed.c', 'growth.c', 'heap.c', 'hosts.c', 'measure.c', 'moves.c', 'peer_lemon.cpp', 'peer_z3.c',
   'races.c', 'rival.c', 'rival_care.c',
   dependencies: [catalogue_dep, internals_dep, support_dep, peers],
 )

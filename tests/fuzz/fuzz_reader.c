@@ -30,15 +30,22 @@ static void check_round_trip(const sdtp_network_t *network)
     sdtp_network_destroy(copy);
 }
 
+/* Costs and timed constraints can take exponential time, so those solves may be stopped. */
 static void check_solves(const sdtp_network_t *network)
 {
     const size_t count = sdtp_network_point_count(network);
-    const bool is_plain = sdtp_network_either_count(network) == 0;
+    size_t timed_count = 0;
+    sdtp_network_timed(network, &timed_count);
+    const bool is_plain = sdtp_network_either_count(network) == 0 && timed_count == 0;
     sdtp_time_t *schedule = new_array(count, sizeof *schedule);
-    const sdtp_status_t status = solve_once(network, is_plain ? SDTP_BEST : SDTP_ANY, schedule);
+    sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
+    MUST(sdtp_solver_set_time_limit(solver, 1));
+    const sdtp_status_t status =
+        sdtp_solve(solver, network, is_plain ? SDTP_BEST : SDTP_ANY, schedule, count);
+    sdtp_solver_destroy(solver);
     REQUIRE(status != SDTP_OK || sdtp_check_schedule(network, schedule, count, NULL) == SDTP_OK);
-    if (is_plain && status != SDTP_ERROR_RANGE) {
-        sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("bfdc"));
+    if (is_plain && status != SDTP_ERROR_RANGE && status != SDTP_STOPPED) {
+        solver = new_solver(sdtp_algorithm_find("bfdc"));
         REQUIRE(sdtp_solve(solver, network, SDTP_LATEST, NULL, 0) == status);
         sdtp_solver_destroy(solver);
     }

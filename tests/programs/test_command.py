@@ -51,6 +51,29 @@ class Solve(InScratchFolder):
         self.assertEqual(conflict["constraints"], [[2, 3, -8], [3, 4, -10], [4, 2, 30]])
         self.assertEqual([point["id"] for point in conflict["variables"]], [2, 3])
 
+    def test_timed_constraints_are_solved_drawn_and_blamed(self):
+        document = {"variables": [{"id": 1, "name": "depot", "domains": [[18, 30]]},
+                                  {"id": 2, "name": "shop", "domains": [[0, 40]]}],
+                    "timed-constraints": [{"from": 1, "to": 2, "arrivals": [[12, 20], [24, 44]]}]}
+        picture = self.folder / "timeline.svg"
+        self.assertEqual(solve(document, "--svg", picture)["schedule"], [18, 32])
+        self.assertEqual([path.get("class") for path in ElementTree.parse(picture).getroot()].count("leg"), 1)
+        self.assertEqual(solve(document, "--latest")["schedule"], [22, 40])
+        document["variables"][1]["domains"] = [[0, 31]]
+        self.assertEqual(solve(document)["conflict"]["timed-constraints"], [{"from": 1, "to": 2, "upper": False}])
+        self.assertIn("  shop is no earlier than the arrival from depot, which depends on the hour\n",
+                      run("SDTP", "solve", "-", text=json.dumps(document)).stdout)
+
+    def test_a_bad_profile_is_refused_with_its_cause(self):
+        for arrivals, cause in [([[1, 9], [2, 8]], "leaving later arrives earlier"),
+                                ([[2, 8], [1, 9]], "this departure is before"),
+                                ([[1, 2, 3]], "after a departure and an arrival"), ([], "a departure and an arrival")]:
+            document = {"variables": [{"id": 1}, {"id": 2}],
+                        "timed-constraints": [{"from": 1, "to": 2, "arrivals": arrivals}]}
+            result = run("SDTP", "solve", "-", text=json.dumps(document))
+            self.assertEqual(result.returncode, 2)
+            self.assertIn(cause, result.stderr)
+
     def test_a_conflict_adds_ids_where_names_repeat(self):
         visits = [{"id": number, "name": "visit", "domains": [{"l": 0, "u": 5}]} for number in (1, 2)]
         text = json.dumps({"variables": visits, "constraints": ["1 2 -9"]})

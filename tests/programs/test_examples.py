@@ -24,6 +24,7 @@ TUTORIALS = {
     "07": ["out 0, bath 20, lift 55, meal 90, home 135", "out 0, pills 20, lift 55, home 90", "cost 110"],
     "08": ["a soft window: 0 30 70 90, cost 0", "waiting: 10 30 70 90, cost 0", "ride time: 30 50 70 90, cost 80",
            "a fixed penalty: 25 45 70 90, cost 85", "the makespan: 25 45 70 90, cost 175"],
+    "09": ["earliest: 400 460 555 2055", "latest: 430 510 660 2160"],
 }
 
 
