@@ -37,8 +37,10 @@ SDTP_INLINE sdtp_status_t find_piece(sdtp_tracker_t *tracker, sdtp_stretch_t str
                                      piece_t *piece)
 {
     const sdtp_graph_t *graph = &tracker->graph;
-    if (SDTP_RARELY(!sdtp_is_after(graph, stretch.after)))
-        return sdtp_reject_after(tracker, stretch.after);
+    if (SDTP_RARELY(!sdtp_is_after(graph, stretch.after))) {
+        sdtp_reject_after(tracker, stretch.after);
+        return SDTP_ERROR_ARGUMENT; /* in sight of the analyser, since the piece stays empty */
+    }
     const sdtp_route_record_t *route = sdtp_route_under(graph, stretch.after);
     const sdtp_point_t first = sdtp_next(graph, stretch.after);
     *piece = (piece_t){stretch.after, first, stretch.after, first, route};

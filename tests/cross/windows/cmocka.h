@@ -9,13 +9,13 @@
 
 struct CMUnitTest {
     const char *name;
-    void (*run)(void **state);
+    void (*test_func)(void **state);
+    void *initial_state;
 };
 
-#define cmocka_unit_test(test)                                                                     \
-    {                                                                                              \
-#test, test                                                                                \
-    }
+// clang-format off
+#define cmocka_unit_test(test) {#test, test, NULL}
+// clang-format on
 #define cmocka_run_group_tests(tests, setup, teardown)                                             \
     run_all(tests, sizeof(tests) / sizeof *(tests))
 
@@ -40,7 +40,7 @@ static inline int run_all(const struct CMUnitTest *tests, size_t count)
 {
     for (size_t k = 0; k < count; k++) {
         fprintf(stderr, "%s\n", tests[k].name);
-        tests[k].run(NULL);
+        tests[k].test_func(&(void *){tests[k].initial_state});
     }
     return 0;
 }
