@@ -100,10 +100,15 @@ SDTP_INLINE sdtp_status_t sdtp_prepare_pricing(sdtp_tracker_t *tracker, const vo
 }
 
 /* Whether a route's times say exactly what it can take, and need no wave to say so. */
+SDTP_INLINE bool sdtp_stands_alone(const sdtp_tracker_t *tracker, const sdtp_route_record_t *route)
+{
+    return (route->tied_count | tracker->ledger.point_count | tracker->graph.has_durations) == 0;
+}
+
+/* The same, and its lags are fixed. */
 SDTP_INLINE bool sdtp_is_plain(const sdtp_tracker_t *tracker, const sdtp_route_record_t *route)
 {
-    return (route->tied_count | tracker->ledger.point_count | tracker->graph.is_timed |
-            tracker->graph.has_durations) == 0;
+    return sdtp_stands_alone(tracker, route) && !tracker->graph.is_timed;
 }
 
 #endif

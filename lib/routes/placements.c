@@ -48,8 +48,25 @@ SDTP_INLINE sdtp_status_t insert(sdtp_tracker_t *tracker, const sdtp_placement_t
     return sdtp_conclude(tracker, status, pricing);
 }
 
-/* For a point without arcs on a plain route: the earliest time before it and the latest after it
- * depend on nothing else, so they decide. */
+/* For a detour that is in time at the least lags of its legs, and so has both roads. */
+static SDTP_NOINLINE bool is_in_time_by_the_hour(const sdtp_graph_t *graph,
+                                                 sdtp_placement_t placement, sdtp_point_t next)
+{
+    const sdtp_timing_t *timing = sdtp_route_under(graph, placement.after)->timing;
+    const sdtp_stop_t *stops = sdtp_stops(graph), *after = &stops[placement.after],
+                      *stop = &stops[placement.point];
+    const sdtp_curve_t in = sdtp_trip_curve(timing, after->place, stop->place, after->service),
+                       out = sdtp_trip_curve(timing, stop->place, stops[next].place, stop->service);
+    const sdtp_view_t view = sdtp_side_view(graph, SDTP_EARLY);
+    sdtp_window_t rest;
+    return sdtp_view_fit(&view, placement.point,
+                         sdtp_cross(&in, false, sdtp_earliest(graph, placement.after)).value,
+                         &rest) &&
+           sdtp_cross(&out, false, rest.lo).value <= sdtp_latest(graph, next);
+}
+
+/* For a point without arcs on a route that stands alone: the earliest time before it and the latest
+ * after it depend on nothing else, so they decide. */
 SDTP_INLINE sdtp_status_t price_plainly(sdtp_tracker_t *tracker, sdtp_placement_t placement,
                                         sdtp_pricing_t pricing)
 {
@@ -64,6 +81,9 @@ SDTP_INLINE sdtp_status_t price_plainly(sdtp_tracker_t *tracker, sdtp_placement_
                        sdtp_earliest(graph, placement.after) + detour.in.lag, &rest) ||
         rest.lo + detour.out.lag > sdtp_latest(graph, detour.next))
         return SDTP_INFEASIBLE;
+    if (SDTP_RARELY(sdtp_route_under(graph, placement.after)->timing != NULL) &&
+        !is_in_time_by_the_hour(graph, placement, detour.next))
+        return SDTP_INFEASIBLE;
     const int64_t cost = (int64_t)tracker->ledger.totals.legs.low;
     const int64_t others = cost - sdtp_stops(graph)[placement.after].leg.cost;
     return sdtp_quote(cost, sdtp_plus(sdtp_plus(others, detour.in.cost), detour.out.cost),
@@ -76,7 +96,7 @@ sdtp_status_t sdtp_price_placements(sdtp_tracker_t *tracker, const sdtp_placemen
     const sdtp_graph_t *graph = &tracker->graph;
     if (count == 1 && sdtp_is_free(graph, placements->point) &&
         sdtp_is_after(graph, placements->after) && graph->nodes[placements->point].degree == 0 &&
-        sdtp_is_plain(tracker, sdtp_route_under(graph, placements->after)))
+        sdtp_stands_alone(tracker, sdtp_route_under(graph, placements->after)))
         return price_plainly(tracker, *placements, pricing);
     return insert(tracker, placements, count, &pricing);
 }

@@ -49,5 +49,5 @@ echo '#error there is no unistd.h on Windows' >build/bare/unistd.h
 core=$(find lib -name '*.c' ! -path 'lib/models/*' ! -name '*_posix.c')
 echo "$core" | xargs x86_64-w64-mingw32-gcc -std=c11 -pedantic-errors -fsyntax-only -Ibuild/bare -Iinclude -Ilib
 echo "$core" | grep -v _windows | xargs clang -std=c11 -pedantic-errors -fgnuc-version=0 -fsyntax-only \
-  -D_XOPEN_SOURCE=700 -Iinclude -Ilib
+  -Wno-literal-range -D_XOPEN_SOURCE=700 -Iinclude -Ilib
 echo "The core needs neither unistd.h nor GNU C."
