@@ -48,6 +48,11 @@ SDTP_INLINE sdtp_status_t insert(sdtp_tracker_t *tracker, const sdtp_placement_t
     return sdtp_conclude(tracker, status, pricing);
 }
 
+SDTP_INLINE sdtp_time_t slowest_lag(const sdtp_curve_t *curve)
+{
+    return sdtp_min(sdtp_plus(curve->service, sdtp_curve_lags(curve).hi), SDTP_ENDLESS);
+}
+
 /* For a detour that is in time at the least lags of its legs, and so has both roads. */
 static SDTP_NOINLINE bool is_in_time_by_the_hour(const sdtp_graph_t *graph,
                                                  sdtp_placement_t placement, sdtp_point_t next)
@@ -59,6 +64,12 @@ static SDTP_NOINLINE bool is_in_time_by_the_hour(const sdtp_graph_t *graph,
                        out = sdtp_trip_curve(timing, stop->place, stops[next].place, stop->service);
     const sdtp_view_t view = sdtp_side_view(graph, SDTP_EARLY);
     sdtp_window_t rest;
+    /* A profile knows its greatest lag, which often decides with no search among its pairs. */
+    if (in.profile &&
+        sdtp_view_fit(&view, placement.point,
+                      sdtp_earliest(graph, placement.after) + slowest_lag(&in), &rest) &&
+        rest.lo + slowest_lag(&out) <= sdtp_latest(graph, next))
+        return true;
     return sdtp_view_fit(&view, placement.point,
                          sdtp_cross(&in, false, sdtp_earliest(graph, placement.after)).value,
                          &rest) &&
