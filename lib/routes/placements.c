@@ -64,9 +64,8 @@ static SDTP_NOINLINE bool is_in_time_by_the_hour(const sdtp_graph_t *graph,
                        out = sdtp_trip_curve(timing, stop->place, stops[next].place, stop->service);
     const sdtp_view_t view = sdtp_side_view(graph, SDTP_EARLY);
     sdtp_window_t rest;
-    /* A profile knows its greatest lag, which often decides with no search among its pairs. */
-    if (in.profile &&
-        sdtp_view_fit(&view, placement.point,
+    /* The greatest lags often decide, with no search among pairs or periods. */
+    if (sdtp_view_fit(&view, placement.point,
                       sdtp_earliest(graph, placement.after) + slowest_lag(&in), &rest) &&
         rest.lo + slowest_lag(&out) <= sdtp_latest(graph, next))
         return true;
