@@ -46,7 +46,7 @@ static void make_travels(random_t *random, sdtp_travel_t **travels)
     int64_t x[POINTS], y[POINTS], *distances = new_array(TRIPS, sizeof *distances);
     sdtp_time_t *times = new_array(TRIPS, sizeof *times);
     uint8_t *classes = new_array(TRIPS, sizeof *classes);
-    sdtp_profile_t **profiles = (sdtp_profile_t **)new_array(TRIPS, sizeof *profiles);
+    sdtp_profile_t **profiles = (sdtp_profile_t **)new_array(TRIPS, sizeof(sdtp_profile_t *));
     for (size_t k = 0; k < POINTS; k++) {
         x[k] = random_in(random, 0, 10000);
         y[k] = random_in(random, 0, 10000);
