@@ -396,8 +396,10 @@ static sdtp_status_t route_by_the_hour(world_t *world, int step)
     case 7:
         return sdtp_tracker_apply_timed(world->tracker, &timed, 1,
                                         &(sdtp_timed_t){0, 3, drive, false}, 1);
+    case 18: /* the first route has just been added */
+        return sdtp_route_set_duration_cost(world->tracker, 0, 1);
     default:
-        return route(world, step - 3);
+        return route(world, step - (step < 18 ? 3 : 4));
     }
 }
 
