@@ -1,6 +1,7 @@
 #include "routes/placements.h"
 
 #include "network/accept.h"
+#include "tracker/curves.h"
 
 #include <inttypes.h>
 
@@ -58,10 +59,8 @@ static SDTP_NOINLINE bool is_in_time_by_the_hour(const sdtp_graph_t *graph,
                                                  sdtp_placement_t placement, sdtp_point_t next)
 {
     const sdtp_timing_t *timing = sdtp_route_under(graph, placement.after)->timing;
-    const sdtp_stop_t *stops = sdtp_stops(graph), *after = &stops[placement.after],
-                      *stop = &stops[placement.point];
-    const sdtp_curve_t in = sdtp_trip_curve(timing, after->place, stop->place, after->service),
-                       out = sdtp_trip_curve(timing, stop->place, stops[next].place, stop->service);
+    const sdtp_curve_t in = sdtp_curve_between(graph, timing, placement.after, placement.point),
+                       out = sdtp_curve_between(graph, timing, placement.point, next);
     const sdtp_view_t view = sdtp_side_view(graph, SDTP_EARLY);
     sdtp_window_t rest;
     /* The greatest lags often decide, with no search among pairs or periods. */

@@ -59,9 +59,8 @@ static sdtp_curve_t arc_curve(const sdtp_graph_t *graph, sdtp_time_t weight)
 
 SDTP_INLINE sdtp_curve_t leg_curve(const sdtp_graph_t *graph, sdtp_point_t from, sdtp_point_t to)
 {
-    const sdtp_stop_t *stops = sdtp_stops(graph);
-    return sdtp_trip_curve(sdtp_routes(graph)[stops[from].route].timing, stops[from].place,
-                           stops[to].place, stops[from].service);
+    return sdtp_curve_between(graph, sdtp_routes(graph)[sdtp_stops(graph)[from].route].timing, from,
+                              to);
 }
 
 sdtp_crossing_t sdtp_cross_hop(const sdtp_graph_t *graph, sdtp_side_t side, sdtp_point_t tail,

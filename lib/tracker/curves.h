@@ -11,6 +11,14 @@
  * `may_add`. */
 bool sdtp_timed_arc(sdtp_graph_t *graph, sdtp_timed_t timed, bool may_add, sdtp_constraint_t *arc);
 
+/* The curve of a leg between two stops, which need not be on a route yet. */
+SDTP_INLINE sdtp_curve_t sdtp_curve_between(const sdtp_graph_t *graph, const sdtp_timing_t *timing,
+                                            sdtp_point_t from, sdtp_point_t to)
+{
+    const sdtp_stop_t *stops = sdtp_stops(graph);
+    return sdtp_trip_curve(timing, stops[from].place, stops[to].place, stops[from].service);
+}
+
 /* A hop from `tail` to `head`, as a side sees it, at a time of the tail. */
 sdtp_crossing_t sdtp_cross_hop(const sdtp_graph_t *graph, sdtp_side_t side, sdtp_point_t tail,
                                sdtp_point_t head, sdtp_hop_t hop, sdtp_time_t time);
