@@ -1,5 +1,5 @@
 project('sdtp', 'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>=1.0',
   default_options: [
@@ -13,6 +13,7 @@ project('sdtp', 'c',
 
 cc = meson.get_compiler('c')
 add_project_arguments('-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64', language: 'c')
+needs_cpp17 = ['cpp_std=c++17']
 
 subdir('include')
 subdir('lib')

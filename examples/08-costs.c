@@ -16,7 +16,7 @@ static void print_best(const char *concern, const sdtp_network_t *network)
     sdtp_cost_parts_t cost = {.size = sizeof cost};
     must(sdtp_solver_create(sdtp_algorithm_find("auto"), NULL, &solver));
     must(sdtp_solve(solver, network, SDTP_BEST, times, POINTS));
-    must(sdtp_schedule_cost(network, times, POINTS, &cost));
+    must(sdtp_schedule_cost_parts(network, times, POINTS, &cost));
     printf("%s:", concern);
     for (int point = 0; point < POINTS; point++)
         printf(" %" PRId64, times[point]);

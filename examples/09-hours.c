@@ -40,7 +40,7 @@ int main(void)
     for (sdtp_point_t point = LEAVE; point < POINTS; point++)
         must(sdtp_network_add_point(network, &until_tomorrow_noon, 1, NULL));
 
-    const sdtp_speed_t metres_a_minute[] = {{0, 1000}, {420, 500}, {540, 1000}};
+    const sdtp_speed_period_t metres_a_minute[] = {{0, 1000}, {420, 500}, {540, 1000}};
     must(sdtp_profile_create_speeds(40000, metres_a_minute, 3, NULL, &profile, NULL));
     add_leg(network, LEAVE, profile);
 

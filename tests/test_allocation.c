@@ -211,7 +211,7 @@ TEST(in_every_stage_of_auto)
 static sdtp_status_t weigh_and_repair(world_t *world, int step)
 {
     return step < 3    ? solve_and_explain(world, step)
-           : step == 3 ? sdtp_repair(world->solver, world->input, world->schedule,
+           : step == 3 ? sdtp_repair(world->solver, world->input, 0, world->schedule,
                                      COUNT(world->schedule), NULL, world->conflict)
                        : DONE;
 }
@@ -247,7 +247,10 @@ static sdtp_status_t change_tracker(world_t *world, int step)
     case 4:
         return sdtp_tracker_apply(world->tracker, many, (size_t)step / 2, many, 1);
     case 5:
-        return sdtp_tracker_least_span(world->tracker, 0, last, world->schedule, NULL, 0);
+        return step % 2 == 0
+                   ? sdtp_tracker_slots(world->tracker, last, &(const sdtp_window_t *){NULL},
+                                        &(size_t){0})
+                   : sdtp_tracker_least_span(world->tracker, 0, last, world->schedule, NULL, 0);
     default:
         return sdtp_tracker_probe(world->tracker, NULL, 0, many, COUNT(many));
     }
@@ -372,7 +375,7 @@ TEST(on_routes)
 static sdtp_status_t route_by_the_hour(world_t *world, int step)
 {
     const sdtp_allocator_t *allocator = &meter.allocator;
-    const sdtp_speed_t speeds[] = {{0, 2}, {5, 1}, {30, 2}};
+    const sdtp_speed_period_t speeds[] = {{0, 2}, {5, 1}, {30, 2}};
     const sdtp_profile_t *drive = world->profiles[0];
     const sdtp_timed_t timed = {0, 2, world->profiles[1], false};
     switch (step) {
@@ -391,8 +394,8 @@ static sdtp_status_t route_by_the_hour(world_t *world, int step)
                                            (const sdtp_profile_t *[]){drive, drive, drive, drive},
                                            NULL, allocator, &world->travels[0]);
     case 6:
-        return sdtp_travel_create_speeds(2, (int64_t[]){0, 2, 4, 0}, (uint8_t[4]){0}, speeds, 1, 3,
-                                         NULL, allocator, &world->travels[1]);
+        return sdtp_travel_create_speeds(2, (int64_t[]){0, 2, 4, 0}, (uint8_t[4]){0}, 1, speeds, 3,
+                                         NULL, allocator, &world->travels[1], NULL);
     case 7:
         return sdtp_tracker_apply_timed(world->tracker, &timed, 1,
                                         &(sdtp_timed_t){0, 3, drive, false}, 1);

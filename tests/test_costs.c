@@ -46,17 +46,18 @@ TEST(how_late)
     sdtp_time_t times[3];
     int64_t total = 0;
     size_t count = 0;
-    assert_ok(sdtp_repair(solver, network, times, 3, &total, NULL));
+    assert_ok(sdtp_repair(solver, network, 0, times, 3, &total, NULL));
     const sdtp_overrun_t *overruns = sdtp_solver_overruns(solver, &count);
     assert_memory_equal(times, ((sdtp_time_t[]){10, 26, 38}), sizeof times);
     assert_true(total == 8 && count == 2 && overruns[0].index == 1 && overruns[0].amount == 3 &&
                 overruns[1].amount == 5);
     assert_ok(sdtp_network_add_point_taboo(network, 2, 0, &(sdtp_window_t){35, 39}, 1));
-    assert_ok(sdtp_repair(solver, network, times, 3, &total, NULL));
+    assert_ok(sdtp_repair(solver, network, 0, times, 3, &total, NULL));
     assert_int_equal(times[2], 40);
-    assert_status(sdtp_repair(solver, network, times, 2, NULL, NULL), SDTP_ERROR_ARGUMENT);
+    assert_status(sdtp_repair(solver, network, 2, NULL, 0, NULL, NULL), SDTP_ERROR_ARGUMENT);
+    assert_status(sdtp_repair(solver, network, 0, times, 2, NULL, NULL), SDTP_ERROR_ARGUMENT);
     assert_ok(sdtp_network_add_eithers(network, &(sdtp_either_t){{0, {0, 1}}, {1, {0, 1}}}, 1));
-    assert_status(sdtp_repair(solver, network, NULL, 0, NULL, NULL), SDTP_ERROR_UNSUPPORTED);
+    assert_status(sdtp_repair(solver, network, 0, NULL, 0, NULL, NULL), SDTP_ERROR_UNSUPPORTED);
     sdtp_solver_destroy(solver);
     sdtp_network_destroy(network);
 }
@@ -72,11 +73,11 @@ TEST(a_cost_comes_in_parts_and_survives_a_tracker)
     assert_ok(sdtp_network_set_worst_late_cost(network, 11));
     assert_ok(sdtp_tracker_create(network, NULL, &tracker));
     assert_ok(sdtp_tracker_to_network(tracker, NULL, &back));
-    assert_ok(sdtp_schedule_cost(back, (sdtp_time_t[]){12, 4}, 2, &parts));
+    assert_ok(sdtp_schedule_cost_parts(back, (sdtp_time_t[]){12, 4}, 2, &parts));
     assert_true(parts.late == 30 && parts.early == 20 && parts.soft == 63 &&
                 parts.worst_late == 110 && parts.total == 223);
     assert_true(sdtp_tracker_cost(tracker) == 0 && same_network(network, back));
-    assert_status(sdtp_schedule_cost(back, (sdtp_time_t[]){INT64_MAX, 4}, 2, &parts),
+    assert_status(sdtp_schedule_cost_parts(back, (sdtp_time_t[]){INT64_MAX, 4}, 2, &parts),
                   SDTP_ERROR_RANGE);
     sdtp_tracker_destroy(tracker);
     sdtp_network_destroy(back);
@@ -146,7 +147,7 @@ TEST(a_repair_agrees_with_enumeration)
         sdtp_network_t *network = priced_network(&priced, 1, 0);
         int64_t total = INT64_MIN, listed = 0;
         size_t count = 0;
-        const sdtp_status_t status = sdtp_repair(solver, network, NULL, 0, &total, conflict);
+        const sdtp_status_t status = sdtp_repair(solver, network, 0, NULL, 0, &total, conflict);
         for (const sdtp_overrun_t *overruns = sdtp_solver_overruns(solver, &count); count > 0;)
             listed += overruns[--count].amount;
         assert_seeded(total == priced_least_overrun(&priced), seed);

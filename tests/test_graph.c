@@ -1,10 +1,10 @@
 /* The other shared graph modules, each against a plainer way to the same answer. */
-#include "algorithms/auto/offers.h"
 #include "generators.h"
 #include "graph/bellman_ford.h"
 #include "graph/components.h"
 #include "graph/dijkstra.h"
 #include "graph/dinic.h"
+#include "graph/earliest/offers.h"
 #include "graph/floyd_warshall.h"
 #include "harness.h"
 #include "meter.h"

@@ -59,6 +59,7 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_tracker_set_windows(NULL, 0, &SDTP_FROM_ZERO, 1),
         sdtp_tracker_bounds(NULL, 0, NULL),
         sdtp_tracker_schedule(NULL, SDTP_ANY, NULL, 0),
+        sdtp_tracker_slots(NULL, 0, NULL, NULL),
         sdtp_tracker_least_span(NULL, 0, 0, NULL, NULL, 0),
         sdtp_tracker_mark(NULL, NULL),
         sdtp_tracker_undo(NULL, 1),
@@ -72,10 +73,10 @@ TEST(calls_that_return_a_status_refuse_null)
         sdtp_network_set_worst_late_cost(NULL, 0),
         sdtp_network_add_early_cost(NULL, 0, 0, 0),
         sdtp_network_add_soft_constraint(NULL, sdtp_at_most(0, 0, 0), 0),
-        sdtp_network_cost(NULL, 0, NULL),
-        sdtp_schedule_cost(network, NULL, 1,
-                           &(sdtp_cost_parts_t){.size = sizeof(sdtp_cost_parts_t)}),
-        sdtp_repair(NULL, network, NULL, 0, NULL, NULL),
+        sdtp_network_cost_term(NULL, 0, NULL),
+        sdtp_schedule_cost_parts(network, NULL, 1,
+                                 &(sdtp_cost_parts_t){.size = sizeof(sdtp_cost_parts_t)}),
+        sdtp_repair(NULL, network, 0, NULL, 0, NULL, NULL),
         sdtp_conflict_create(NULL, NULL),
         sdtp_explain(NULL, network, 0, NULL),
         sdtp_read_json(network, NULL, NULL),
@@ -123,7 +124,7 @@ static void refuse_routes(sdtp_tracker_t *tracker)
         sdtp_route_cheapest(tracker, NULL, 0, &offer),
         sdtp_route_cheapest(tracker, &request, 0, NULL),
         sdtp_route_offers(tracker, &request, 0, &offer, 1, NULL),
-        sdtp_route_best_per_route(tracker, &request, 0, NULL, 1, &(size_t){0}),
+        sdtp_route_cheapest_per_route(tracker, &request, 0, NULL, 1, &(size_t){0}),
         sdtp_tracker_price(tracker, NULL, 0, NULL, 0, 0, NULL),
         sdtp_tracker_cost_parts(tracker, NULL),
     };
@@ -157,15 +158,18 @@ TEST(calls_on_profiles_refuse_null)
         sdtp_network_add_timed(NULL, NULL, 0),
         sdtp_network_add_timed(network, NULL, 1),
         sdtp_network_add_timed(network, &(sdtp_timed_t){0, 1, NULL, false}, 1),
+        sdtp_network_timed(NULL, 0, &(sdtp_timed_t){0}),
+        sdtp_network_timed(network, 0, NULL),
+        sdtp_route_duration(NULL, 0, NULL, NULL),
         sdtp_tracker_apply_timed(NULL, NULL, 0, NULL, 0),
         sdtp_tracker_price_timed(NULL, NULL, 0, NULL, 0, 0, NULL),
         sdtp_travel_create_profiles(1, NULL, NULL, NULL, &travel),
-        sdtp_travel_create_speeds(1, NULL, NULL, NULL, 1, 1, NULL, NULL, &travel),
+        sdtp_travel_create_speeds(1, NULL, NULL, 1, NULL, 1, NULL, NULL, &travel, NULL),
         sdtp_route_set_duration_cost(NULL, 0, 1),
     };
     assert_all_refused(statuses, COUNT(statuses));
     sdtp_profile_destroy(NULL);
-    assert_false(sdtp_profile_pairs(NULL, NULL) || sdtp_network_timed(NULL, NULL) ||
+    assert_false(sdtp_profile_pairs(NULL, NULL) || sdtp_network_timed_count(NULL) ||
                  sdtp_conflict_timed(NULL, NULL));
     sdtp_network_destroy(network);
 }
@@ -191,9 +195,9 @@ TEST(calls_that_return_a_value_give_an_empty_one)
                  sdtp_route_count(NULL));
     assert_false(*sdtp_network_message(NULL) || *sdtp_network_point_name(NULL, 0) ||
                  *sdtp_network_title(NULL) || *sdtp_solver_message(NULL) ||
-                 *sdtp_tracker_message(NULL) || *sdtp_write_warning(NULL, SDTP_FORMAT_LP) ||
-                 sdtp_read_warnings(NULL, NULL) || sdtp_network_first_id(NULL) ||
-                 sdtp_solver_overruns(NULL, NULL) || sdtp_network_cost_count(NULL) ||
+                 *sdtp_tracker_message(NULL) || *sdtp_format_warning(NULL, SDTP_FORMAT_LP) ||
+                 sdtp_network_warnings(NULL, NULL) || sdtp_network_first_id(NULL) ||
+                 sdtp_solver_overruns(NULL, NULL) || sdtp_network_cost_term_count(NULL) ||
                  sdtp_network_worst_late_cost(NULL) || sdtp_network_cost_decimals(NULL));
     assert_false(sdtp_algorithm_find(NULL) || sdtp_algorithm_supports(NULL, NULL, SDTP_ANY) ||
                  sdtp_time_format(0, 0, NULL));

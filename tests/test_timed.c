@@ -127,8 +127,14 @@ TEST(a_profile_that_overtakes_is_refused_or_mended_by_waiting)
         sdtp_profile_create_work(5, (sdtp_window_t[]){{0, 9}, {7, 12}}, 2, NULL, &profile, &fault),
         SDTP_ERROR_ARGUMENT);
     assert_int_equal(fault, 1);
-    assert_status(sdtp_profile_create_speeds(5, &(sdtp_speed_t){0, 0}, 1, NULL, &profile, &fault),
+    assert_status(sdtp_travel_create_speeds(1, &(int64_t){0}, &(uint8_t){0}, 2,
+                                            (sdtp_speed_period_t[]){{0, 1}, {5, 1}, {0, 1}, {5, 0}},
+                                            2, NULL, NULL, &(sdtp_travel_t *){NULL}, &fault),
                   SDTP_ERROR_ARGUMENT);
+    assert_int_equal(fault, 3);
+    assert_status(
+        sdtp_profile_create_speeds(5, &(sdtp_speed_period_t){0, 0}, 1, NULL, &profile, &fault),
+        SDTP_ERROR_ARGUMENT);
     for (size_t first = 0; first < 2; first++) {
         assert_ok(sdtp_profile_create_waiting(pairs + first, 4 - first, NULL, &profile, NULL));
         for (sdtp_time_t time = -9; time <= 20; time++) {
@@ -143,7 +149,7 @@ TEST(a_drive_arrives_within_a_unit_of_driving_unit_by_unit)
 {
     for (uint64_t seed = first_seed(); seed < first_seed() + rounds(2000); seed++) {
         random_t random = {seed};
-        sdtp_speed_t periods[HOURS_PERIODS];
+        sdtp_speed_period_t periods[HOURS_PERIODS];
         sdtp_profile_t *profile = NULL;
         random_speeds(&random, (sdtp_window_t){0, 60}, periods);
         const int64_t distance = random_in(&random, 0, 90);
@@ -153,7 +159,7 @@ TEST(a_drive_arrives_within_a_unit_of_driving_unit_by_unit)
             sdtp_time_t time = start;
             for (int64_t left = distance, period = 0; left > 0;
                  left -= periods[period].speed, time++)
-                while (period + 1 < HOURS_PERIODS && periods[period + 1].from <= time)
+                while (period + 1 < HOURS_PERIODS && periods[period + 1].start <= time)
                     period++;
             const sdtp_time_t arrival = sdtp_profile_arrival(profile, start);
             assert_seeded(arrival == plain_arrival(profile, start) && time <= arrival &&
@@ -230,7 +236,7 @@ TEST(what_does_not_know_timed_constraints_refuses_them)
         assert_status(sdtp_solve(solver, network, index == 0 ? SDTP_BEST : SDTP_ANY, NULL, 0),
                       SDTP_ERROR_UNSUPPORTED);
         assert_says(sdtp_solver_message(solver), "timed constraints");
-        assert_status(sdtp_repair(solver, network, NULL, 0, NULL, NULL), SDTP_ERROR_UNSUPPORTED);
+        assert_status(sdtp_repair(solver, network, 0, NULL, 0, NULL, NULL), SDTP_ERROR_UNSUPPORTED);
         sdtp_solver_destroy(solver);
     }
     for (sdtp_format_t format = SDTP_FORMAT_JSON; format <= SDTP_FORMAT_SMTLIB; format++)
@@ -240,6 +246,60 @@ TEST(what_does_not_know_timed_constraints_refuses_them)
                   SDTP_INFEASIBLE);
     assert_true(violation.kind == SDTP_VIOLATION_TIMED && violation.index == 0);
     sdtp_network_destroy(network);
+}
+
+static bool count_poll(void *polls)
+{
+    return ++*(int *)polls > 20;
+}
+
+/* A leg that slows down by a factor, and then one that speeds up by nearly the same. */
+static sdtp_tracker_t *track_cancelling_legs(random_t *random, sdtp_time_t width,
+                                             sdtp_profile_t *legs[2], sdtp_travel_t **travel)
+{
+    const int64_t fast = random_in(random, 1, 6), slow = random_in(random, 1, 6);
+    const sdtp_time_t turn = width * slow / fast + random_in(random, 0, 3),
+                      shift = random_in(random, 0, 9);
+    legs[0] = profile_of(PAIRS({0, 6 * width}, {width, 6 * width + turn}));
+    legs[1] = profile_of(PAIRS({6 * width - shift, 20 * width},
+                               {6 * width + turn + 9, 21 * width + (9 + shift) * fast / slow}));
+    const sdtp_profile_t *table[9] = {NULL, legs[0], legs[0], NULL, NULL, legs[1]};
+    sdtp_network_t *network = network_of("a{[0,0]} b{[0,inf]} c{[0,inf]}");
+    sdtp_tracker_t *tracker = NULL;
+    assert_ok(sdtp_network_set_windows(network, 0, &(sdtp_window_t){0, width}, 1));
+    assert_ok(sdtp_tracker_create(network, NULL, &tracker));
+    assert_ok(sdtp_travel_create_profiles(3, table, NULL, NULL, travel));
+    for (sdtp_point_t point = 0; point < 3; point++)
+        assert_ok(sdtp_tracker_set_stop(tracker, point, point, 0));
+    assert_ok(sdtp_route_add(tracker, *travel, 0, 2, NULL));
+    assert_ok(sdtp_route_insert(tracker, &(sdtp_placement_t){1, 0}, 1));
+    sdtp_network_destroy(network);
+    return tracker;
+}
+
+TEST(a_duration_that_only_rounding_decides_is_exact_and_takes_few_steps)
+{
+    for (uint64_t seed = first_seed(); seed < first_seed() + rounds(400); seed++) {
+        random_t random = {seed};
+        const bool is_wide = seed % 4 == 0;
+        const sdtp_time_t width = is_wide ? 1000000007 : random_in(&random, 50, 3000);
+        sdtp_profile_t *legs[2];
+        sdtp_travel_t *travel = NULL;
+        sdtp_tracker_t *tracker = track_cancelling_legs(&random, width, legs, &travel);
+        sdtp_time_t least = 0, departure = 0;
+        int polls = 0;
+        assert_ok(sdtp_tracker_set_stop_callback(tracker, count_poll, &polls));
+        assert_seeded(sdtp_route_duration(tracker, 0, &least, &departure) == SDTP_OK, seed);
+        bool is_least =
+            plain_arrival(legs[1], plain_arrival(legs[0], departure)) - departure == least;
+        for (sdtp_time_t time = 0; time <= width; time += is_wide ? 1000003 : 1)
+            is_least &= plain_arrival(legs[1], plain_arrival(legs[0], time)) - time >= least;
+        assert_seeded(is_least, seed);
+        sdtp_tracker_destroy(tracker);
+        sdtp_travel_destroy(travel);
+        sdtp_profile_destroy(legs[0]);
+        sdtp_profile_destroy(legs[1]);
+    }
 }
 
 /* In the cases called "least", each limit is the published duration of its route. */
@@ -281,6 +341,7 @@ int main(void)
         cmocka_unit_test(a_drive_arrives_within_a_unit_of_driving_unit_by_unit),
         cmocka_unit_test(tiny_networks_agree_with_a_plain_iteration_and_survive_json),
         cmocka_unit_test(what_does_not_know_timed_constraints_refuses_them),
+        cmocka_unit_test(a_duration_that_only_rounding_decides_is_exact_and_takes_few_steps),
         cmocka_unit_test(every_real_case_gives_its_schedules_and_its_published_durations),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

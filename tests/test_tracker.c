@@ -127,6 +127,32 @@ TEST(the_shortest_shift_is_not_at_either_extreme)
     untrack(tracked);
 }
 
+static void assert_slots(const char *text, sdtp_point_t point, const sdtp_window_t *expected,
+                         size_t expected_count)
+{
+    const tracked_t tracked = track(text);
+    const sdtp_window_t *slots = NULL;
+    size_t count = 0;
+    assert_ok(sdtp_tracker_slots(tracked.tracker, point, &slots, &count));
+    assert_int_equal(count, expected_count);
+    assert_memory_equal(slots, expected, count * sizeof *slots);
+    assert_status(sdtp_tracker_slots(tracked.tracker, 9, &slots, &count), SDTP_ERROR_ARGUMENT);
+    assert_status(sdtp_tracker_slots(tracked.tracker, 0, &slots, NULL), SDTP_ERROR_ARGUMENT);
+    untrack(tracked);
+}
+
+TEST(slots_on_offer_leave_out_what_the_bounds_only_enclose)
+{
+    assert_slots("a{[0,2],[20,22]} x{[0,40]} b{[10,12],[30,32]} x-a>=4 b-x>=4 b-a<=14", 1,
+                 (sdtp_window_t[]){{4, 8}, {24, 28}}, 2);
+}
+
+TEST(slots_as_wide_as_the_axis_are_found_at_once)
+{
+    assert_slots("a{[-inf,inf]} b{[-inf,-5],[5,inf]} c{[-inf,inf]} a=b b=c", 0,
+                 (sdtp_window_t[]){{-SDTP_TIME_MAX, -5}, {5, SDTP_TIME_MAX}}, 2);
+}
+
 TEST(a_span_may_be_the_whole_axis)
 {
     const tracked_t tracked = track("a{[-inf,-inf]} b{[-inf,inf]} c{[inf,inf]}");
@@ -305,6 +331,8 @@ int main(void)
         cmocka_unit_test(a_move_cannot_drop_what_it_adds_or_what_is_only_similar),
         cmocka_unit_test(a_negative_cycle_among_open_windows_is_found_at_once),
         cmocka_unit_test(the_shortest_shift_is_not_at_either_extreme),
+        cmocka_unit_test(slots_on_offer_leave_out_what_the_bounds_only_enclose),
+        cmocka_unit_test(slots_as_wide_as_the_axis_are_found_at_once),
         cmocka_unit_test(a_span_may_be_the_whole_axis),
         cmocka_unit_test(an_undo_brings_back_points_windows_and_rewards),
         cmocka_unit_test(only_a_feasible_network_without_either_or_bounds_is_tracked),

@@ -19,7 +19,7 @@ static sdtp_network_t *read_in_unit(const char *text, int decimals)
 static void assert_warns(const sdtp_network_t *network, const char *kinds, const char *last_says)
 {
     size_t count = 0;
-    const sdtp_warning_t *warnings = sdtp_read_warnings(network, &count);
+    const sdtp_warning_t *warnings = sdtp_network_warnings(network, &count);
     char found[8] = "";
     for (size_t k = 0; k < count && k + 1 < sizeof found; k++)
         found[k] = "knrv"[warnings[k].kind];
@@ -74,18 +74,18 @@ TEST(repeats_are_counted_and_many_keys_are_summed_up)
     sdtp_network_t *network =
         read_in_unit("{'variables':[\n {'id':1,'x':0},{'id':2,'x':0}],'x':0}", -1);
     size_t count = 0;
-    const sdtp_warning_t *warnings = sdtp_read_warnings(network, &count);
+    const sdtp_warning_t *warnings = sdtp_network_warnings(network, &count);
     assert_true(count == 2 && warnings[0].count == 2 && warnings[0].line == 2 &&
                 warnings[0].column == 10 && warnings[1].count == 1);
     sdtp_network_clear(network);
-    assert_null(sdtp_read_warnings(network, &count));
+    assert_null(sdtp_network_warnings(network, &count));
     sdtp_network_destroy(network);
 
     char text[4000] = "{'variables':[]";
     for (int k = 0; k < 300; k++)
         snprintf(text + strlen(text), 12, ",'k%d':0%s", k, k == 299 ? "}" : "");
     network = read_in_unit(text, -1);
-    warnings = sdtp_read_warnings(network, &count);
+    warnings = sdtp_network_warnings(network, &count);
     assert_true(count == 101 && warnings[100].count == 200);
     sdtp_network_destroy(network);
 }
@@ -213,7 +213,7 @@ TEST(an_export_warns_of_what_its_readers_cannot_hold)
                 {"a{[0,1]:2}", "cvc5", SDTP_FORMAT_SMTLIB}};
     for (size_t k = 0; k < COUNT(rows); k++) {
         sdtp_network_t *network = network_of(rows[k].network);
-        const char *warning = sdtp_write_warning(network, rows[k].format);
+        const char *warning = sdtp_format_warning(network, rows[k].format);
         assert_true(rows[k].says ? strstr(warning, rows[k].says) != NULL : *warning == '\0');
         sdtp_network_destroy(network);
     }

@@ -79,6 +79,32 @@ TEST(a_file_of_release_1_0_opens_whole)
     sdtp_network_destroy(expected);
 }
 
+/* Nor this one, for release 1.1. */
+TEST(a_file_of_release_1_1_opens_whole)
+{
+    sdtp_network_t *network = new_network(), *expected = network_of("a{[0,50]} b{[0,200]} b-a>=35");
+    sdtp_timed_t timed;
+    sdtp_cost_parts_t cost = {.size = sizeof cost};
+    assert_ok(sdtp_read_json_path(network, FORMATS_FOLDER "/1.1.json", NULL));
+    assert_null(sdtp_network_warnings(network, &(size_t){0}));
+    assert_true(sdtp_network_first_id(network) == 0 && sdtp_network_decimals(network) == 1 &&
+                sdtp_network_cost_decimals(network) == 3 && sdtp_network_timed_count(network) == 2);
+    assert_memory_equal(sdtp_network_windows(network, 1, &(size_t){0}),
+                        sdtp_network_windows(expected, 1, &(size_t){0}), sizeof(sdtp_window_t));
+    assert_ok(sdtp_check_schedule(network, (sdtp_time_t[]){10, 60}, 2, NULL));
+    assert_status(sdtp_check_schedule(network, (sdtp_time_t[]){10, 44}, 2, NULL), SDTP_INFEASIBLE);
+    assert_ok(sdtp_schedule_cost_parts(network, (sdtp_time_t[]){10, 60}, 2, &cost));
+    assert_true(cost.early == 5 * 25 && cost.late == 20 * 200 && cost.soft == 10 * 150 &&
+                cost.worst_late == 20 * 300);
+    for (size_t k = 0; k < 2; k++) {
+        assert_ok(sdtp_network_timed(network, k, &timed));
+        assert_true(timed.from == 0 && timed.to == 1 && timed.is_upper == (k == 1));
+        assert_int_equal(sdtp_profile_arrival(timed.profile, 20), k == 0 ? 50 : 110);
+    }
+    sdtp_network_destroy(network);
+    sdtp_network_destroy(expected);
+}
+
 TEST(a_name_adds_one_line_of_comment_to_a_model_and_nothing_else)
 {
     static const char *const lines[] = {"\\ s1 is a_End______ b\n", "% s1 is a_End______ b\n",
@@ -145,6 +171,7 @@ int main(void)
         cmocka_unit_test(the_format_of_the_paper_keeps_the_problem),
         cmocka_unit_test(the_format_of_the_paper_has_its_keys_and_one_constraint_for_each_pair),
         cmocka_unit_test(a_file_of_release_1_0_opens_whole),
+        cmocka_unit_test(a_file_of_release_1_1_opens_whole),
         cmocka_unit_test(a_name_adds_one_line_of_comment_to_a_model_and_nothing_else),
         cmocka_unit_test(what_a_format_cannot_hold_is_refused),
         cmocka_unit_test(a_path_is_utf8),

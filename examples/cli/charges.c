@@ -5,12 +5,12 @@
 
 #include <inttypes.h>
 
-static int64_t charge_of(const result_t *result, sdtp_cost_t cost)
+static int64_t charge_of(const result_t *result, sdtp_cost_term_t cost)
 {
     return cost.rate * miss_of(cost.bound, result->schedule);
 }
 
-static bool is_soft(sdtp_cost_t cost)
+static bool is_soft(sdtp_cost_term_t cost)
 {
     return cost.bound.i != SDTP_NO_POINT && cost.bound.j != SDTP_NO_POINT;
 }
@@ -25,12 +25,12 @@ const char *amount_text(const result_t *result, int64_t amount, char text[SDTP_T
 
 void charge_points(const result_t *result, int64_t *charges)
 {
-    sdtp_cost_t cost;
+    sdtp_cost_term_t cost;
     for (size_t k = 0; k < result->overrun_count; k++)
         if (result->overruns[k].kind == SDTP_VIOLATION_WINDOW)
             charges[result->overruns[k].index] = result->overruns[k].amount;
     for (size_t k = 0;
-         !result->is_repair && sdtp_network_cost(result->network, k, &cost) == SDTP_OK; k++)
+         !result->is_repair && sdtp_network_cost_term(result->network, k, &cost) == SDTP_OK; k++)
         if (!is_soft(cost))
             charges[cost.bound.i != SDTP_NO_POINT ? cost.bound.i : cost.bound.j] +=
                 charge_of(result, cost);
@@ -51,7 +51,7 @@ void print_charges_in_words(FILE *out, const result_t *result)
 {
     const naming_t naming = naming_of(result->network);
     char amount[SDTP_TIME_TEXT_SIZE];
-    sdtp_cost_t cost;
+    sdtp_cost_term_t cost;
     for (size_t k = 0; k < result->overrun_count; k++) {
         const sdtp_overrun_t *overrun = &result->overruns[k];
         if (overrun->kind == SDTP_VIOLATION_WINDOW) {
@@ -65,7 +65,7 @@ void print_charges_in_words(FILE *out, const result_t *result)
         fputc('\n', out);
     }
     for (size_t k = 0;
-         !result->is_repair && sdtp_network_cost(result->network, k, &cost) == SDTP_OK; k++) {
+         !result->is_repair && sdtp_network_cost_term(result->network, k, &cost) == SDTP_OK; k++) {
         if (!is_soft(cost) || charge_of(result, cost) == 0)
             continue;
         print_missed(out, result, &naming, cost.bound);
@@ -98,7 +98,7 @@ static void print_json_overruns(const result_t *result)
 void print_json_charges(const result_t *result)
 {
     char text[SDTP_TIME_TEXT_SIZE];
-    sdtp_cost_t cost;
+    sdtp_cost_term_t cost;
     if (result->is_repair) {
         print_json_overruns(result);
         return;
@@ -108,7 +108,8 @@ void print_json_charges(const result_t *result)
     for (size_t point = 0; point < sdtp_network_point_count(result->network); point++)
         printf("%s%s", point > 0 ? ", " : "", amount_text(result, result->charges[point], text));
     fputs("], \"soft-constraints\": [", stdout);
-    for (size_t k = 0, listed = 0; sdtp_network_cost(result->network, k, &cost) == SDTP_OK; k++)
+    for (size_t k = 0, listed = 0; sdtp_network_cost_term(result->network, k, &cost) == SDTP_OK;
+         k++)
         if (is_soft(cost))
             printf("%s%s", listed++ > 0 ? ", " : "",
                    amount_text(result, charge_of(result, cost), text));

@@ -76,7 +76,7 @@ static exit_status_t export_command(const options_t *options, const sdtp_network
         format++;
     if (!names[format])
         return complain("export needs --format with lp, cp, scp, smt2, json or json-full");
-    const char *warning = sdtp_write_warning(network, (sdtp_format_t)format);
+    const char *warning = sdtp_format_warning(network, (sdtp_format_t)format);
     if (*warning)
         complain("%s: %s", options->strict ? "error" : "warning", warning);
     if (*warning && options->strict)
@@ -95,7 +95,7 @@ static exit_status_t export_command(const options_t *options, const sdtp_network
 static bool report_warnings(const char *name, const sdtp_network_t *network, bool strict)
 {
     size_t count = 0;
-    const sdtp_warning_t *warnings = sdtp_read_warnings(network, &count);
+    const sdtp_warning_t *warnings = sdtp_network_warnings(network, &count);
     for (size_t k = 0; k < count; k++) {
         char repeats[32] = "";
         if (warnings[k].count > 1)

@@ -40,7 +40,7 @@ static void find_schedule(const workspace_t *space, result_t *result)
     const size_t count = sdtp_network_point_count(network);
     result->schedule = space->schedule;
     result->status = result->is_repair
-                         ? sdtp_repair(space->solver, network, space->schedule, count,
+                         ? sdtp_repair(space->solver, network, 0, space->schedule, count,
                                        &result->cost.total, space->conflict)
                          : sdtp_solve(space->solver, network, result->goal, space->schedule, count);
     result->message = sdtp_solver_message(space->solver);
@@ -48,12 +48,12 @@ static void find_schedule(const workspace_t *space, result_t *result)
         result->is_repair && result->status == SDTP_INFEASIBLE ? space->conflict : NULL;
     result->overruns = sdtp_solver_overruns(space->solver, &result->overrun_count);
     sdtp_solver_reward(space->solver, &result->reward);
-    const bool is_priced = result->goal == SDTP_BEST && sdtp_network_cost_count(network) > 0;
+    const bool is_priced = result->goal == SDTP_BEST && sdtp_network_cost_term_count(network) > 0;
     if (result->status != SDTP_OK || !(is_priced || result->is_repair))
         return;
     result->cost.size = sizeof result->cost;
     if (is_priced)
-        sdtp_schedule_cost(network, space->schedule, count, &result->cost);
+        sdtp_schedule_cost_parts(network, space->schedule, count, &result->cost);
     charge_points(result, space->charges);
     result->charges = space->charges;
 }

@@ -76,8 +76,8 @@ static void lay_out(canvas_t *canvas)
                 canvas->range = widen(canvas->range, time);
         }
     }
-    sdtp_cost_t cost;
-    for (size_t k = 0; sdtp_network_cost(timeline->network, k, &cost) == SDTP_OK; k++) {
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; sdtp_network_cost_term(timeline->network, k, &cost) == SDTP_OK; k++) {
         const sdtp_time_t time = cost.bound.j == SDTP_NO_POINT ? cost.bound.w : -cost.bound.w;
         const bool is_target = cost.bound.i == SDTP_NO_POINT || cost.bound.j == SDTP_NO_POINT;
         if (is_target && used.lo - reach <= time + reach && time - reach <= used.hi + reach)
@@ -196,8 +196,8 @@ static void draw_targets(const canvas_t *canvas)
 {
     const timeline_t *timeline = &canvas->timeline;
     bool is_drawn = false;
-    sdtp_cost_t cost;
-    for (size_t k = 0; sdtp_network_cost(timeline->network, k, &cost) == SDTP_OK; k++) {
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; sdtp_network_cost_term(timeline->network, k, &cost) == SDTP_OK; k++) {
         const bool is_late = cost.bound.j == SDTP_NO_POINT;
         const sdtp_point_t point = is_late ? cost.bound.i : cost.bound.j;
         const sdtp_time_t target = is_late ? cost.bound.w : -cost.bound.w;
@@ -241,10 +241,9 @@ static void draw(FILE *out, const void *context)
     sdtp_constraint_t constraint;
     for (size_t k = 0; sdtp_network_constraint(timeline->network, k, &constraint) == SDTP_OK; k++)
         draw_constraint(&canvas, constraint);
-    size_t timed_count = 0;
-    const sdtp_timed_t *timed = sdtp_network_timed(timeline->network, &timed_count);
-    for (size_t k = 0; k < timed_count; k++)
-        draw_link(&canvas, timed[k].is_upper ? "limit" : "leg", timed[k].from, timed[k].to);
+    sdtp_timed_t timed;
+    for (size_t k = 0; sdtp_network_timed(timeline->network, k, &timed) == SDTP_OK; k++)
+        draw_link(&canvas, timed.is_upper ? "limit" : "leg", timed.from, timed.to);
     draw_targets(&canvas);
     for (size_t row = 0; row < timeline->row_count; row++) {
         const sdtp_point_t point = point_in_row(timeline, row);

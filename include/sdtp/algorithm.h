@@ -41,10 +41,9 @@ typedef struct sdtp_algorithm {
     /** Frees that state. May be NULL. */
     void (*destroy)(void *state);
     /** Solves a network, and on #SDTP_OK leaves a time for each point in `schedule`, which is never
-     *  NULL. It is called only for a supported goal, with at least one point and at least one
-     * window on each. The solver checks that a plugged-in algorithm's schedule is feasible, but
-     * takes its word for the goal and for #SDTP_INFEASIBLE. An unknown status becomes
-     * #SDTP_ERROR_BACKEND. */
+     *  NULL. It is called only for a supported goal, with at least one point and a window on each.
+     *  The solver checks that a plugged-in algorithm's schedule is feasible, but takes its word for
+     *  the goal and for #SDTP_INFEASIBLE. An unknown status becomes #SDTP_ERROR_BACKEND. */
     sdtp_status_t (*solve)(void *state, sdtp_run_t *run, const sdtp_network_t *network,
                            sdtp_goal_t goal, sdtp_time_t *schedule);
 } sdtp_algorithm_t;

@@ -70,6 +70,7 @@ typedef struct sdtp_warning {
     uint64_t line;                   /**< Of one occurrence, mostly the first; from 1. */
     uint64_t column;                 /**< From 1, in characters. */
     uint64_t count;                  /**< How often it occurs. */
+    uint64_t reserved[2];            /**< 0. Later kinds may say more here. */
     char message[SDTP_MESSAGE_SIZE]; /**< What happened, and what to write instead. */
 } sdtp_warning_t;
 
@@ -96,7 +97,7 @@ SDTP_API sdtp_status_t sdtp_read_json_memory(sdtp_network_t *network, const void
 
 /** The warnings of the read that filled `network`, or NULL. Stores their number in `count`. They
  *  last until it is read again or cleared, and a copy has none. @since 1.1 */
-SDTP_API const sdtp_warning_t *sdtp_read_warnings(const sdtp_network_t *network, size_t *count);
+SDTP_API const sdtp_warning_t *sdtp_network_warnings(const sdtp_network_t *network, size_t *count);
 
 /** @}
  *  @name Writing
@@ -105,9 +106,9 @@ SDTP_API const sdtp_warning_t *sdtp_read_warnings(const sdtp_network_t *network,
  *  allocate nothing.
  *  @{ */
 
-/** Why the usual readers of `format` may misread or refuse `network`, or "" if there is no such
- *  reason. The text is constant. @since 1.1 */
-SDTP_API const char *sdtp_write_warning(const sdtp_network_t *network, sdtp_format_t format);
+/** Why the usual readers of `format` may misread or refuse `network`, or "". That does not promise
+ *  that the write succeeds. The text is constant. @since 1.1 */
+SDTP_API const char *sdtp_format_warning(const sdtp_network_t *network, sdtp_format_t format);
 
 /** Writes the whole text before it touches the file at `path`, so that a failure leaves an existing
  *  one whole. That keeps its links, owner, group, mode and access list. A device, a pipe or a link

@@ -19,15 +19,16 @@ typedef struct sdtp_overrun {
 
 /** Finds a schedule that overruns closing times and upper limits by the least `total`.
  *
- *  An upper limit is a constraint with a positive weight. All others hold, and so do taboo periods.
- *  A point may be late for any window that has opened, but never early for its first. Rewards and
- *  costs play no part. It runs under the solver's limits, whatever its algorithm, and takes as long
- *  as #SDTP_BEST with costs. `schedule`, `total` and `conflict` may each be NULL.
+ *  An upper limit is a constraint with a positive weight, however it was made: "at most 0 after"
+ *  always holds, and "at least -5 after" may be overrun. Taboo periods hold too. A point may be
+ *  late for any window that has opened, but never early for its first. Rewards and costs play no
+ *  part. It runs under the solver's limits, whatever its algorithm, and takes as long as #SDTP_BEST
+ *  with costs. `flags` is as for sdtp_explain(). `schedule`, `total` and `conflict` may be NULL.
  *  @return #SDTP_INFEASIBLE, with `conflict` filled, if no overrun would help.
  *  #SDTP_ERROR_UNSUPPORTED for either-or bounds and timed constraints. */
 SDTP_API sdtp_status_t sdtp_repair(sdtp_solver_t *solver, const sdtp_network_t *network,
-                                   sdtp_time_t *schedule, size_t capacity, int64_t *total,
-                                   sdtp_conflict_t *conflict);
+                                   uint32_t flags, sdtp_time_t *schedule, size_t capacity,
+                                   int64_t *total, sdtp_conflict_t *conflict);
 
 /** The overruns of the solver's last successful repair, points first, or NULL. Stores their number
  *  in `count`. The array is valid until the next repair. */

@@ -5,7 +5,8 @@
  *  `s[b] - s[a] >= service(a) + time(place(a), place(b))`, and an empty route has one leg. Legs
  *  belong to their route: a move cannot drop them, but conflicts and sdtp_tracker_to_network() show
  *  them as constraints. A point is on one route or none. Off the routes it has no legs, but its
- *  windows, constraints and costs still count.
+ *  windows, constraints and costs still count. A stop whose place is unset, or outside the travel
+ *  of any route that a call would put it on, gives #SDTP_ERROR_ARGUMENT.
  *
  *  A change is made whole or not at all. Only its end state must be feasible, and if that is not,
  *  the result is #SDTP_INFEASIBLE; even a removal can be. Marks undo changes to routes too.
@@ -59,8 +60,8 @@ typedef enum {
 /** A point on no route, and the routes that may take it. */
 typedef struct sdtp_candidate {
     sdtp_point_t point;         /**< The point. */
-    const sdtp_route_t *routes; /**< The routes, in any order. NULL means all. */
-    size_t route_count;         /**< How many are listed. */
+    const sdtp_route_t *routes; /**< The routes, in any order. NULL means all, and not none. */
+    size_t route_count;         /**< How many are listed; ignored with NULL `routes`. */
 } sdtp_candidate_t;
 
 /** What to find a place for. Start from zeros. Lags between two points are ordinary constraints. */
@@ -74,8 +75,9 @@ typedef struct sdtp_request {
     /** Whether and how `second` counts. */
     sdtp_pairing_t pairing;
     /** Returns false to veto the one or two `placements`, for loads say. It is asked in any order,
-     *  and only about places that might win. It may read and price on the tracker, but a change, a
-     *  mark or a search fails there. May be NULL. */
+     *  only about places that might win, and perhaps about infeasible ones. It may read and price
+     * on the tracker, but a change, a mark, a search or sdtp_tracker_slots() gives
+     *  #SDTP_ERROR_ARGUMENT there. May be NULL. */
     bool (*allow)(void *context, const sdtp_placement_t *placements);
     /** Passed to `allow`. */
     void *context;
@@ -97,13 +99,14 @@ typedef struct sdtp_offer {
 SDTP_API sdtp_status_t sdtp_tracker_set_stop(sdtp_tracker_t *tracker, sdtp_point_t point,
                                              uint32_t place, sdtp_time_t service);
 
-/** Adds an empty route between two different points that are on none, and stores its number in
- *  `out` unless that is NULL. Routes may share their `travel` or differ in it. */
+/** Adds an empty route between two different stops that are on none, and stores its number in `out`
+ *  unless that is NULL. Even an empty route pays for its leg. Routes may share their `travel` or
+ *  differ in it. An undo takes the route away, and frees its number. */
 SDTP_API sdtp_status_t sdtp_route_add(sdtp_tracker_t *tracker, const sdtp_travel_t *travel,
                                       sdtp_point_t start, sdtp_point_t end, sdtp_route_t *out);
 
 /** Charges `rate`, from 0 up, for each unit of a route's duration as sdtp_route_duration() gives
- *  it. Every price then includes that, and takes some drives along the route. */
+ *  it. Every price then includes that, and takes time linear in the route's length or more. */
 SDTP_API sdtp_status_t sdtp_route_set_duration_cost(sdtp_tracker_t *tracker, sdtp_route_t route,
                                                     int64_t rate);
 
@@ -120,13 +123,14 @@ SDTP_API size_t sdtp_route_count(const sdtp_tracker_t *tracker);
 SDTP_API sdtp_status_t sdtp_route_stops(sdtp_tracker_t *tracker, sdtp_route_t route,
                                         sdtp_point_t *stops, size_t capacity, size_t *count);
 
-/** Stores in `least` the least time from a route's start to its end, over all departures. Only its
- *  legs and windows count; for all constraints, see sdtp_tracker_least_span(). */
+/** Stores in `least` the least time from a route's start to its end, and in `departure`, unless
+ * that is NULL, a time of the start that attains it. Only the route's legs and windows count; for
+ * all constraints, see sdtp_tracker_least_span(). */
 SDTP_API sdtp_status_t sdtp_route_duration(sdtp_tracker_t *tracker, sdtp_route_t route,
-                                           sdtp_time_t *least);
+                                           sdtp_time_t *least, sdtp_time_t *departure);
 
 /** Finds a point's route and neighbours, in constant time. */
-SDTP_API sdtp_status_t sdtp_route_locate(sdtp_tracker_t *tracker, sdtp_point_t point,
+SDTP_API sdtp_status_t sdtp_route_locate(const sdtp_tracker_t *tracker, sdtp_point_t point,
                                          sdtp_position_t *out);
 
 /** @}
@@ -178,8 +182,9 @@ SDTP_API sdtp_status_t sdtp_route_price_reverse(sdtp_tracker_t *tracker, sdtp_st
 
 /** @}
  *  @name Searches
- *  Each changes nothing, and returns #SDTP_INFEASIBLE if no offer is under `below`. Of two offers
- *  that cost the same, the one with the lower first `after`, and then the lower second, wins.
+ *  Each changes nothing. If no offer is under `below`, it returns #SDTP_INFEASIBLE and leaves
+ *  `count` alone. Of two offers that cost the same, the one with the lower first `after`, and then
+ *  the lower second, wins.
  *  @{ */
 
 /** Finds the cheapest offer. */
@@ -187,17 +192,17 @@ SDTP_API sdtp_status_t sdtp_route_cheapest(sdtp_tracker_t *tracker, const sdtp_r
                                            int64_t below, sdtp_offer_t *out);
 
 /** Finds the `capacity` cheapest offers, from 1 up, and stores them in that order with their number
- *  in `count`. Given room for the number of points, it lists all feasible places of a point. */
+ *  in `count`. Given room for the number of points, it lists every feasible place of one point. */
 SDTP_API sdtp_status_t sdtp_route_offers(sdtp_tracker_t *tracker, const sdtp_request_t *request,
                                          int64_t below, sdtp_offer_t *offers, size_t capacity,
                                          size_t *count);
 
 /** The same, but with only the best offer on each of the first point's routes. With a `capacity` of
  *  k, that is what regret-k insertion needs. */
-SDTP_API sdtp_status_t sdtp_route_best_per_route(sdtp_tracker_t *tracker,
-                                                 const sdtp_request_t *request, int64_t below,
-                                                 sdtp_offer_t *offers, size_t capacity,
-                                                 size_t *count);
+SDTP_API sdtp_status_t sdtp_route_cheapest_per_route(sdtp_tracker_t *tracker,
+                                                     const sdtp_request_t *request, int64_t below,
+                                                     sdtp_offer_t *offers, size_t capacity,
+                                                     size_t *count);
 
 /** @} */
 

@@ -7,8 +7,9 @@
  *  A value that misses a whole number of units only by representation error counts as that number:
  *  at scale 10, both 3.3 and `1.1 + 2.2` give 33 in either direction. That means the double nearest
  *  to the exact quotient, or one within both 2^-50 of its size and a millionth of a unit.
- *  Infinities become `INT64_MIN` and `INT64_MAX`. NaN and values off the axis give
- *  #SDTP_ERROR_RANGE.
+ *
+ *  Infinities become `INT64_MIN` and `INT64_MAX`. A value that is off the axis, or is not a number,
+ *  gives #SDTP_ERROR_RANGE.
  *  @since 1.0 */
 #ifndef SDTP_SCALE_H
 #define SDTP_SCALE_H

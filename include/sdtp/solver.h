@@ -24,8 +24,8 @@ typedef struct sdtp_statistics {
     double solve_seconds;   /**< The rest of the time; 0 unless timing is on. */
 } sdtp_statistics_t;
 
-/** Makes a solver. It copies `*algorithm` but not its strings. A NULL `allocator` means `malloc`.
- */
+/** Makes a solver with a copy of `*algorithm`, but not of its strings, which must outlive the
+ *  solver. A NULL `allocator` means `malloc`. */
 SDTP_API sdtp_status_t sdtp_solver_create(const sdtp_algorithm_t *algorithm,
                                           const sdtp_allocator_t *allocator, sdtp_solver_t **out);
 
@@ -46,8 +46,8 @@ SDTP_API void sdtp_solver_destroy(sdtp_solver_t *solver);
 SDTP_API sdtp_status_t sdtp_solve(sdtp_solver_t *solver, const sdtp_network_t *network,
                                   sdtp_goal_t goal, sdtp_time_t *schedule, size_t capacity);
 
-/** Stores in `total` the reward of the schedule from the last call of sdtp_solve(). It is an error
- *  unless that call returned #SDTP_OK for the goal #SDTP_BEST. */
+/** Stores in `total` the reward of the schedule from the last call of sdtp_solve(), with no cost
+ *  taken off. It is an error unless that call returned #SDTP_OK for the goal #SDTP_BEST. */
 SDTP_API sdtp_status_t sdtp_solver_reward(const sdtp_solver_t *solver, int64_t *total);
 
 /** Limits each solve to `seconds` of wall time. 0 stops at once; `INFINITY`, the default, never. */

@@ -4,7 +4,8 @@
  *  A profile is a function `f` from a departure to an arrival that never decreases. With timed
  *  constraints, the earliest and the latest schedule still exist, and "auto" and the tracker find
  *  them exactly. A cycle of constraints through slopes other than 0 and 1 can make that slow, so
- *  set a time limit or a stop callback if profiles come from outside.
+ *  set a time limit or a stop callback if profiles come from outside. sdtp_tracker_create() cannot
+ *  be stopped: leave such constraints out of it, and add them with sdtp_tracker_apply_timed().
  *  @since 1.1 */
 #ifndef SDTP_TIMED_H
 #define SDTP_TIMED_H
@@ -26,10 +27,10 @@ typedef struct sdtp_arrival {
 
 /** A period with one speed. It lasts until the next begins; the first has no beginning and the last
  *  no end, so their speeds must be above 0. */
-typedef struct sdtp_speed {
-    sdtp_time_t from; /**< Within ±2^60, and after that of the period before. */
-    int64_t speed;    /**< The distance covered in one unit of time, from 0 up. */
-} sdtp_speed_t;
+typedef struct sdtp_speed_period {
+    sdtp_time_t start; /**< Within ±2^60, and after the start before. The first is ignored. */
+    int64_t speed;     /**< The distance covered in one unit of time, from 0 up. */
+} sdtp_speed_period_t;
 
 /** The constraint `s[to] >= f(s[from])`, or `s[to] <= f(s[from])`. */
 typedef struct sdtp_timed {
@@ -64,8 +65,9 @@ SDTP_API sdtp_status_t sdtp_profile_create_timetable(const sdtp_arrival_t *runs,
 
 /** Makes the profile of driving a `distance`, from 0 to 2^60, at the speed of each period that it
  *  passes. An arrival is never before the true one, and less than two units after it. */
-SDTP_API sdtp_status_t sdtp_profile_create_speeds(int64_t distance, const sdtp_speed_t *periods,
-                                                  size_t count, const sdtp_allocator_t *allocator,
+SDTP_API sdtp_status_t sdtp_profile_create_speeds(int64_t distance,
+                                                  const sdtp_speed_period_t *periods, size_t count,
+                                                  const sdtp_allocator_t *allocator,
                                                   sdtp_profile_t **out, size_t *fault);
 
 /** Makes the profile of `work` that stops at the `lo` of each pause and goes on at its `hi`. The
@@ -93,16 +95,22 @@ SDTP_API const sdtp_arrival_t *sdtp_profile_pairs(const sdtp_profile_t *profile,
 SDTP_API sdtp_status_t sdtp_network_add_timed(sdtp_network_t *network, const sdtp_timed_t *timed,
                                               size_t count);
 
-/** The timed constraints in the order of their adding, or NULL. Stores their number in `count`. The
- *  array is valid until the network changes. */
-SDTP_API const sdtp_timed_t *sdtp_network_timed(const sdtp_network_t *network, size_t *count);
+/** The number of timed constraints. */
+SDTP_API size_t sdtp_network_timed_count(const sdtp_network_t *network);
 
-/** The same for a conflict, beside its other constraints. */
+/** Reads a timed constraint back; `index` counts from 0 in order of addition. Its profile lives at
+ *  least until the network is cleared, read again or destroyed. */
+SDTP_API sdtp_status_t sdtp_network_timed(const sdtp_network_t *network, size_t index,
+                                          sdtp_timed_t *out);
+
+/** A conflict's timed constraints, or NULL. Stores their number in `count`. The array is valid
+ *  until the conflict is filled again. */
 SDTP_API const sdtp_timed_t *sdtp_conflict_timed(const sdtp_conflict_t *conflict, size_t *count);
 
 /** @}
  *  @name In a tracker
- *  It holds every profile that it has been given until it is destroyed.
+ *  It holds every profile that it has been given until it is destroyed. To change both kinds of
+ *  constraint together, open a mark, drop the old ones, and then add the new.
  *  @{ */
 
 /** Like sdtp_tracker_apply(). A constraint to drop must name the same profile, not an equal one. */
@@ -121,7 +129,7 @@ SDTP_API sdtp_status_t sdtp_tracker_price_timed(sdtp_tracker_t *tracker, const s
  *  sdtp_travel_create(), but NULL `costs` means that legs cost nothing.
  *  @{ */
 
-/** Makes travel with a profile for each trip, or NULL where there is no road.
+/** Makes travel with a profile for each trip, or NULL where there is no road. It holds them.
  *  @return #SDTP_ERROR_RANGE if one has a negative lag. */
 SDTP_API sdtp_status_t sdtp_travel_create_profiles(size_t place_count,
                                                    const sdtp_profile_t *const *profiles,
@@ -129,15 +137,17 @@ SDTP_API sdtp_status_t sdtp_travel_create_profiles(size_t place_count,
                                                    const sdtp_allocator_t *allocator,
                                                    sdtp_travel_t **out);
 
-/** Makes travel in which each trip has a distance, or #SDTP_NO_ROAD, and a class of road. `periods`
- *  has a row of `period_count` for each class. Trips take as long as with
- *  sdtp_profile_create_speeds(), but no profile is stored. */
+/** Makes travel in which each trip has a distance, or #SDTP_NO_ROAD, and one of up to 256 classes
+ *  of road. `periods` has a row of `period_count` for each class; the index of a bad one goes to
+ *  `fault`, which may be NULL. Trips take as long as with sdtp_profile_create_speeds(), but no
+ *  profile is stored.
+ *  @return #SDTP_ERROR_RANGE if a class or a distance is out of range. */
 SDTP_API sdtp_status_t sdtp_travel_create_speeds(size_t place_count, const int64_t *distances,
-                                                 const uint8_t *classes,
-                                                 const sdtp_speed_t *periods, size_t class_count,
+                                                 const uint8_t *classes, size_t class_count,
+                                                 const sdtp_speed_period_t *periods,
                                                  size_t period_count, const int64_t *costs,
                                                  const sdtp_allocator_t *allocator,
-                                                 sdtp_travel_t **out);
+                                                 sdtp_travel_t **out, size_t *fault);
 
 /** @} */
 

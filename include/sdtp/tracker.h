@@ -35,9 +35,9 @@ SDTP_API sdtp_status_t sdtp_tracker_create(const sdtp_network_t *network,
 SDTP_API sdtp_status_t sdtp_tracker_copy(const sdtp_tracker_t *tracker,
                                          const sdtp_allocator_t *allocator, sdtp_tracker_t **out);
 
-/** Makes a network of the tracker's present state, with labels, rewards, costs and taboo
- *  periods. Legs become constraints or timed ones, and the order of the constraints is unspecified.
- */
+/** Makes a network of the tracker's present state, with its labels, rewards, cost terms and taboo
+ *  periods. Legs become constraints or timed ones, in no particular order; the routes themselves,
+ *  and the costs of their legs and durations, are left behind. */
 SDTP_API sdtp_status_t sdtp_tracker_to_network(const sdtp_tracker_t *tracker,
                                                const sdtp_allocator_t *allocator,
                                                sdtp_network_t **out);
@@ -48,9 +48,9 @@ SDTP_API void sdtp_tracker_destroy(sdtp_tracker_t *tracker);
 /** Why the last failed call on this tracker failed, or "". */
 SDTP_API const char *sdtp_tracker_message(const sdtp_tracker_t *tracker);
 
-/** Sets a callback that can stop any call that works out times; NULL removes it. It is asked after
- *  every few tens of thousands of steps, and must not use the tracker. A stopped call returns
- *  #SDTP_STOPPED and changes nothing. A copy of the tracker has no callback.
+/** Sets a callback that can stop any call that works out times, even one that only reads or marks;
+ *  NULL removes it. It is asked after every few tens of thousands of steps, and must not use the
+ *  tracker. A stopped call returns #SDTP_STOPPED and changes nothing. A copy has no callback.
  *  @since 1.1 */
 SDTP_API sdtp_status_t sdtp_tracker_set_stop_callback(sdtp_tracker_t *tracker,
                                                       sdtp_stop_callback_t callback, void *context);
@@ -96,20 +96,30 @@ SDTP_API sdtp_status_t sdtp_tracker_set_windows(sdtp_tracker_t *tracker, sdtp_po
 /** The number of points. */
 SDTP_API size_t sdtp_tracker_point_count(const sdtp_tracker_t *tracker);
 
-/** The cost of all legs and durations, plus the late costs at the earliest schedule, in constant
- *  time. It stays under `INT64_MAX`: a change that would take it there gives #SDTP_ERROR_RANGE, as
- *  does its price.
+/** The cost of all legs and durations, plus the late costs and the charge for the greatest lateness
+ *  at the earliest schedule, in constant time. It stays under `INT64_MAX`: a change that would take
+ *  it there gives #SDTP_ERROR_RANGE, as does its price.
  *  @since 1.1 */
 SDTP_API int64_t sdtp_tracker_cost(sdtp_tracker_t *tracker);
 
 /** Fills in that cost's parts as sdtp_solver_statistics() fills in its `out`.
  *  @since 1.1 */
-SDTP_API sdtp_status_t sdtp_tracker_cost_parts(sdtp_tracker_t *tracker, sdtp_cost_parts_t *out);
+SDTP_API sdtp_status_t sdtp_tracker_cost_parts(const sdtp_tracker_t *tracker,
+                                               sdtp_cost_parts_t *out);
 
 /** Stores a point's earliest time in `out->lo` and its latest in `out->hi`. A time between them
- *  need not be feasible. Only the first such question after a change takes over constant time. */
+ *  need not be feasible; see sdtp_tracker_slots(). Only the first such question after a change
+ *  takes more than constant time. */
 SDTP_API sdtp_status_t sdtp_tracker_bounds(sdtp_tracker_t *tracker, sdtp_point_t point,
                                            sdtp_window_t *out);
+
+/** Lists the exact times that a point has in some schedule, as sorted windows with gaps between
+ *  them. `*slots` belongs to the tracker, and is valid until this is next called. It changes
+ *  nothing, and costs about a probe for each window that limits the point. Where a slot ends inside
+ *  one of the point's own windows, finding that end takes a bisection.
+ *  @since 1.1 */
+SDTP_API sdtp_status_t sdtp_tracker_slots(sdtp_tracker_t *tracker, sdtp_point_t point,
+                                          const sdtp_window_t **slots, size_t *count);
 
 /** Copies out the schedule for #SDTP_EARLIEST, #SDTP_LATEST or #SDTP_ANY. `capacity` must be at
  *  least the number of points. */
@@ -126,16 +136,15 @@ SDTP_API sdtp_status_t sdtp_tracker_least_span(sdtp_tracker_t *tracker, sdtp_poi
 
 /** @}
  *  @name Marks
- *  Marks nest, and closing one closes those opened after it. While any is open, the tracker keeps
- *  a record of each change, which grows until the outermost is closed.
- *  A mark that is not open gives #SDTP_ERROR_NOT_FOUND.
+ *  Marks nest, and closing one closes those opened after it. While any is open, the tracker keeps a
+ *  record of each change, which grows until the outermost is closed. A mark that is not open gives
+ *  #SDTP_ERROR_NOT_FOUND.
  *  @{ */
 
 /** Opens a mark at the present state. */
 SDTP_API sdtp_status_t sdtp_tracker_mark(sdtp_tracker_t *tracker, sdtp_mark_t *out);
 
-/** Takes back every change since `mark`, and closes it: to try again, mark again.
- *  It never allocates. */
+/** Takes back every change since `mark`, with no allocation, and closes it. Mark anew to retry. */
 SDTP_API sdtp_status_t sdtp_tracker_undo(sdtp_tracker_t *tracker, sdtp_mark_t mark);
 
 /** Closes `mark` and keeps the changes, which an outer mark can still undo. */

@@ -2,7 +2,8 @@
  *  Travel between places, for the legs of routes.
  *
  *  Travel may be asymmetric and may break the triangle inequality. It never changes, so any number
- *  of trackers and threads may share it. It must outlive the trackers whose routes use it.
+ *  of trackers and threads may share it. It must outlive the trackers whose routes use it, and
+ *  their copies. A leg between two stops at one place is the trip from that place to itself.
  *  @since 1.1 */
 #ifndef SDTP_TRAVEL_H
 #define SDTP_TRAVEL_H
@@ -37,7 +38,7 @@ SDTP_API sdtp_status_t sdtp_travel_create(size_t place_count, const sdtp_time_t 
                                           sdtp_travel_t **out);
 
 /** Makes travel that asks `callback` for each trip and stores none, for problems too large for a
- *  table. `context` is passed to it. A NULL `allocator` means `malloc`. */
+ *  table. It gets `context`, which must outlive the travel. A NULL `allocator` means `malloc`. */
 SDTP_API sdtp_status_t sdtp_travel_create_callback(size_t place_count,
                                                    sdtp_trip_callback_t callback, void *context,
                                                    const sdtp_allocator_t *allocator,

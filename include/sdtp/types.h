@@ -9,10 +9,10 @@
  *    description says. So start a handle's variable at NULL, and destroying it is always safe.
  *  - An error or #SDTP_STOPPED sets the message of a handle that was not passed as `const`. Nothing
  *    else touches it. It lives as long as the handle, and its wording may change between releases.
- *  - Any number of threads may pass one handle as `const`. All other use needs one thread at a
- *  time.
+ *  - Any number of threads may pass one handle as `const`. For any other use, they take turns.
  *  - Callbacks and allocators must return: no exception and no `longjmp`.
- *  - A struct that begins with `size` may grow. All others are final.
+ *  - A struct that begins with `size` may grow, and all others are final. A `size` that is too
+ *    small gives #SDTP_ERROR_ARGUMENT, and members that this release does not know are ignored.
  *
  *  @since 1.0 */
 #ifndef SDTP_TYPES_H
@@ -85,18 +85,18 @@ typedef enum {
     SDTP_ERROR_PARSE = -7,       /**< The input is not a valid network file. */
     SDTP_ERROR_IO = -8,          /**< Reading or writing failed. */
     SDTP_ERROR_BACKEND = -9,     /**< An outside solver failed, or its answer failed the check. */
-    SDTP_STATUS_RESERVED =
-        INT32_MAX /**< Never used. It keeps the type wide enough for later values. */
+    /** Never used. It keeps the type wide enough for later values. */
+    SDTP_STATUS_RESERVED = INT32_MAX
 } sdtp_status_t;
 
 /** Which schedule is wanted. */
 typedef enum {
-    SDTP_ANY = 0,      /**< Whichever is cheapest to find. */
+    SDTP_ANY = 0,      /**< Whichever is quickest to find. */
     SDTP_EARLIEST = 1, /**< The one that puts every point as early as any schedule does. */
     SDTP_LATEST = 2,   /**< The one that puts every point as late as any schedule does. */
     SDTP_BEST = 3,     /**< One with the greatest total reward, less its cost. */
-    SDTP_GOAL_RESERVED =
-        INT32_MAX /**< Never used. It keeps the type wide enough for later values. */
+    /** Never used. It keeps the type wide enough for later values. */
+    SDTP_GOAL_RESERVED = INT32_MAX
 } sdtp_goal_t;
 
 /** Where a handle gets its memory. The handle copies this struct and calls it only during calls

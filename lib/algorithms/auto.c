@@ -1,15 +1,15 @@
 /* The tuned algorithm. It hands each question to the part of auto/ that answers it. */
 #include "algorithms/algorithms.h"
 #include "algorithms/auto/best.h"
-#include "algorithms/auto/earliest.h"
 #include "algorithms/auto/either.h"
 #include "costs/cheapest.h"
+#include "graph/ascent.h"
+#include "graph/earliest/earliest.h"
 #include "network/pieces.h"
-#include "timed/ascent.h"
 
 static sdtp_status_t find_earliest(sdtp_run_t *run, const sdtp_view_t *view, sdtp_time_t *earliest)
 {
-    return sdtp_auto_climb(run, view, NULL, earliest);
+    return sdtp_find_earliest(run, view, NULL, earliest);
 }
 
 /* The fixed constraints go first, by the faster way. */

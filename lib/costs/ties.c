@@ -1,7 +1,7 @@
 #include "costs/ties.h"
 
-#include "algorithms/auto/earliest.h"
 #include "base/amount.h"
+#include "graph/earliest/earliest.h"
 
 #include <string.h>
 
@@ -36,7 +36,7 @@ static void add_ties(builder_t *builder)
 {
     const sdtp_network_t *network = builder->ties->network;
     const sdtp_constraint_t *constraints = network->constraints.items;
-    const sdtp_cost_t *costs = network->costs.items;
+    const sdtp_cost_term_t *costs = network->costs.items;
     const sdtp_point_t worst = network->point_count, zero = worst + 1;
     for (size_t k = 0; k < network->costs.count; k++) {
         const sdtp_constraint_t c = costs[k].bound;
@@ -56,12 +56,12 @@ static void add_ties(builder_t *builder)
 static sdtp_status_t find_box(sdtp_ties_t *ties)
 {
     const sdtp_network_t *network = ties->network;
-    const sdtp_cost_t *costs = network->costs.items;
+    const sdtp_cost_term_t *costs = network->costs.items;
     const uint32_t count = network->point_count;
     for (int side = 0; side < 2; side++) {
         const sdtp_view_t view = sdtp_view_of(network, side);
         sdtp_time_t *end = ties->ends[side], worst = 0;
-        const sdtp_status_t status = sdtp_auto_climb(ties->run, &view, NULL, end);
+        const sdtp_status_t status = sdtp_find_earliest(ties->run, &view, NULL, end);
         if (status != SDTP_OK)
             return status;
         sdtp_mirror_times(end, side == 1 ? count : 0);

@@ -2,7 +2,7 @@
  * the point that ran out of windows. */
 #include "explain/blame.h"
 
-#include "timed/ascent.h"
+#include "graph/ascent.h"
 
 #include <string.h>
 

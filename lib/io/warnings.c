@@ -39,7 +39,7 @@ bool sdtp_warn(sdtp_reader_t *reader, uint64_t topic, sdtp_warning_kind_t kind, 
     return true;
 }
 
-const sdtp_warning_t *sdtp_read_warnings(const sdtp_network_t *network, size_t *count)
+const sdtp_warning_t *sdtp_network_warnings(const sdtp_network_t *network, size_t *count)
 {
     return sdtp_array_lend(network ? &network->warnings : NULL, count);
 }

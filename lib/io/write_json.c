@@ -63,7 +63,7 @@ static void put_targets(sdtp_writer_t *writer, const uint32_t *next, uint32_t fi
 {
     const sdtp_network_t *network = writer->network;
     for (uint32_t k = first; k != SDTP_NONE; k = next[k]) {
-        const sdtp_cost_t cost = ((const sdtp_cost_t *)network->costs.items)[k];
+        const sdtp_cost_term_t cost = ((const sdtp_cost_term_t *)network->costs.items)[k];
         const bool is_late = cost.bound.j == SDTP_NONE;
         char time[SDTP_TIME_TEXT_SIZE], rate[SDTP_TIME_TEXT_SIZE];
         sdtp_put(writer, ", %s{\"%s\": %s, \"rate\": %s}%s",
@@ -159,8 +159,8 @@ static void put_soft_constraints(sdtp_writer_t *writer)
     const sdtp_network_t *network = writer->network;
     char weight[SDTP_TIME_TEXT_SIZE], rate[SDTP_TIME_TEXT_SIZE];
     size_t written = 0;
-    sdtp_cost_t cost;
-    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK; k++) {
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; sdtp_network_cost_term(network, k, &cost) == SDTP_OK; k++) {
         const sdtp_constraint_t c = cost.bound;
         if (c.i != SDTP_NONE && c.j != SDTP_NONE)
             sdtp_put(writer, "%s\n  [%" PRIu32 ", %" PRIu32 ", %s, %s]",
@@ -178,7 +178,7 @@ static void put_soft_constraints(sdtp_writer_t *writer)
 static void put_timed(sdtp_writer_t *writer)
 {
     size_t count = 0, pair_count = 0;
-    const sdtp_timed_t *timed = sdtp_network_timed(writer->network, &count);
+    const sdtp_timed_t *timed = sdtp_array_lend(&writer->network->timed, &count);
     const unsigned decimals = writer->network->decimals;
     char departure[SDTP_TIME_TEXT_SIZE], arrival[SDTP_TIME_TEXT_SIZE];
     for (size_t k = 0; k < count; k++) {
@@ -204,7 +204,7 @@ static bool link_targets(const sdtp_network_t *network, sdtp_array_t *array)
         return false;
     uint32_t *links = memset(array->items, 0xFF, heads * sizeof *links);
     for (uint32_t k = (uint32_t)network->costs.count; k-- > 0;) {
-        const sdtp_constraint_t c = ((const sdtp_cost_t *)network->costs.items)[k].bound;
+        const sdtp_constraint_t c = ((const sdtp_cost_term_t *)network->costs.items)[k].bound;
         if (c.i != SDTP_NONE && c.j != SDTP_NONE)
             continue;
         uint32_t *first = &links[c.j == SDTP_NONE ? 2 * (size_t)c.i : 2 * (size_t)c.j + 1];

@@ -74,8 +74,8 @@ static bool is_exact(const lp_t *lp)
             exact &= -EXACT_MAX <= reward && reward <= EXACT_MAX;
         }
     }
-    sdtp_cost_t cost;
-    for (size_t k = 0; sdtp_network_cost(lp->network, k, &cost) == SDTP_OK; k++)
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; sdtp_network_cost_term(lp->network, k, &cost) == SDTP_OK; k++)
         exact &= cost.rate <= EXACT_MAX && cost.bound.w >= -EXACT_MAX;
     return exact && lp->network->worst_late_rate <= EXACT_MAX;
 }
@@ -106,8 +106,8 @@ static void put_objective(const lp_t *lp)
 
 static void put_rates(const lp_t *lp)
 {
-    sdtp_cost_t cost;
-    for (size_t k = 0; sdtp_network_cost(lp->network, k, &cost) == SDTP_OK; k++)
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; sdtp_network_cost_term(lp->network, k, &cost) == SDTP_OK; k++)
         sdtp_put(lp->writer, "  - %" PRId64 " m%zu\n", cost.rate, k + 1);
     if (lp->network->worst_late_rate > 0)
         sdtp_put(lp->writer, "  - %" PRId64 " worst\n", lp->network->worst_late_rate);
@@ -115,8 +115,8 @@ static void put_rates(const lp_t *lp)
 
 static void put_costs(const lp_t *lp)
 {
-    sdtp_cost_t cost;
-    for (size_t k = 0; sdtp_network_cost(lp->network, k, &cost) == SDTP_OK; k++) {
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; sdtp_network_cost_term(lp->network, k, &cost) == SDTP_OK; k++) {
         const sdtp_constraint_t c = cost.bound;
         sdtp_put(lp->writer, " p%zu:", k + 1);
         if (c.i != SDTP_NONE && c.i != c.j)

@@ -6,7 +6,7 @@
 
 void sdtp_write_lp(sdtp_writer_t *writer);
 
-/* As sdtp_write_warning(). */
+/* As sdtp_format_warning(). */
 const char *sdtp_doubt_on_lp(const sdtp_network_t *network);
 
 #endif

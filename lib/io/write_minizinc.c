@@ -64,15 +64,15 @@ static void put_miss(sdtp_writer_t *writer, sdtp_window_t horizon, sdtp_constrai
 static void put_cost(sdtp_writer_t *writer, sdtp_window_t horizon)
 {
     const sdtp_network_t *network = writer->network;
-    sdtp_cost_t cost;
+    sdtp_cost_term_t cost;
     sdtp_put(writer, "var int: cost :: add_to_output = sum([\n");
-    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK; k++) {
+    for (size_t k = 0; sdtp_network_cost_term(network, k, &cost) == SDTP_OK; k++) {
         sdtp_put(writer, "  %" PRId64 " * ", cost.rate);
         put_miss(writer, horizon, cost.bound);
     }
     sdtp_put(writer, "  0]) + %" PRId64 " * max([\n", network->worst_late_rate);
     for (size_t k = 0;
-         network->worst_late_rate > 0 && sdtp_network_cost(network, k, &cost) == SDTP_OK; k++)
+         network->worst_late_rate > 0 && sdtp_network_cost_term(network, k, &cost) == SDTP_OK; k++)
         if (cost.bound.j == SDTP_NONE)
             put_miss(writer, horizon, cost.bound);
     sdtp_put(writer, "  0]);\n");

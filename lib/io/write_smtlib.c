@@ -64,9 +64,9 @@ static void put_rewards(sdtp_writer_t *writer, sdtp_point_t point)
 /* m<k> is by how much a cost's bound is missed. */
 static void put_misses(sdtp_writer_t *writer)
 {
-    sdtp_cost_t cost;
+    sdtp_cost_term_t cost;
     sdtp_put(writer, "(declare-const worst Int)\n(assert (>= worst 0))\n");
-    for (size_t k = 0; sdtp_network_cost(writer->network, k, &cost) == SDTP_OK; k++) {
+    for (size_t k = 0; sdtp_network_cost_term(writer->network, k, &cost) == SDTP_OK; k++) {
         const sdtp_point_t ends[] = {cost.bound.i, cost.bound.j};
         sdtp_put(writer, "(declare-const m%zu Int)\n(assert (>= m%zu 0))\n(assert (<= (-", k + 1,
                  k + 1);
@@ -87,7 +87,7 @@ static void put_misses(sdtp_writer_t *writer)
 static void put_objective(sdtp_writer_t *writer)
 {
     const sdtp_network_t *network = writer->network;
-    sdtp_cost_t cost;
+    sdtp_cost_term_t cost;
     put_misses(writer);
     sdtp_put(writer, "(maximize (- (+ 0 0");
     for (sdtp_point_t point = 0; point < network->point_count; point++) {
@@ -103,7 +103,7 @@ static void put_objective(sdtp_writer_t *writer)
         }
     }
     sdtp_put(writer, ")");
-    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK; k++)
+    for (size_t k = 0; sdtp_network_cost_term(network, k, &cost) == SDTP_OK; k++)
         sdtp_put(writer, "\n (* %" PRId64 " m%zu)", cost.rate, k + 1);
     sdtp_put(writer, "\n (* %" PRId64 " worst)))\n", network->worst_late_rate);
 }

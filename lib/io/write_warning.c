@@ -41,8 +41,8 @@ static const char *doubt_on_minizinc(const sdtp_network_t *network)
         for (size_t k = 0; k < sdtp_piece_count(network, point) && objective < INT32_MAX; k++)
             objective += sdtp_max(sdtp_piece(network, point, k).reward,
                                   -sdtp_piece(network, point, k).reward);
-    sdtp_cost_t cost;
-    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK && !is_large; k++) {
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; sdtp_network_cost_term(network, k, &cost) == SDTP_OK && !is_large; k++) {
         const sdtp_time_t most = sdtp_horizon_target(
             horizon, 0, (sdtp_constraint_t){cost.bound.i, cost.bound.j, INT64_MAX});
         const int64_t rate =
@@ -54,7 +54,7 @@ static const char *doubt_on_minizinc(const sdtp_network_t *network)
                : "";
 }
 
-const char *sdtp_write_warning(const sdtp_network_t *network, sdtp_format_t format)
+const char *sdtp_format_warning(const sdtp_network_t *network, sdtp_format_t format)
 {
     switch (network && network->timed.count == 0 ? format : SDTP_FORMAT_JSON_FULL) {
     case SDTP_FORMAT_JSON:

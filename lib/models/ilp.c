@@ -96,7 +96,7 @@ static int64_t worth_of(const sdtp_network_t *network, const sdtp_time_t *schedu
     sdtp_cost_parts_t cost = {.size = sizeof cost};
     int64_t reward = 0;
     if (sdtp_schedule_reward(network, schedule, count, &reward) != SDTP_OK ||
-        sdtp_schedule_cost(network, schedule, count, &cost) != SDTP_OK ||
+        sdtp_schedule_cost_parts(network, schedule, count, &cost) != SDTP_OK ||
         reward <= INT64_MIN + cost.total)
         return INT64_MIN;
     return reward - cost.total;

@@ -113,8 +113,8 @@ static void add_costs(builder_t *builder)
     const sdtp_network_t *network = builder->network;
     const int64_t worst_rate = sdtp_network_worst_late_cost(network);
     const size_t worst = add_column(builder, 0, DBL_MAX, -worst_rate);
-    sdtp_cost_t cost;
-    for (size_t k = 0; sdtp_network_cost(network, k, &cost) == SDTP_OK; k++) {
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; sdtp_network_cost_term(network, k, &cost) == SDTP_OK; k++) {
         const sdtp_constraint_t c = cost.bound;
         const size_t miss = add_column(builder, 0, DBL_MAX, -cost.rate);
         add_term(builder, c.i, c.i != SDTP_NO_POINT && c.i != c.j);
@@ -138,7 +138,7 @@ static void walk_model(builder_t *builder, pass_t pass)
     builder->columns = builder->rows = builder->entries = 0;
     for (sdtp_point_t point = 0; point < sdtp_network_point_count(network); point++)
         add_column(builder, 0, (double)anywhere.hi, 0);
-    if (builder->with_rewards && sdtp_network_cost_count(network) > 0)
+    if (builder->with_rewards && sdtp_network_cost_term_count(network) > 0)
         add_costs(builder);
     builder->program->first_binary = (int)builder->columns;
     sdtp_constraint_t c;

@@ -15,13 +15,13 @@ static sdtp_status_t accept_rate(sdtp_network_t *network, int64_t rate)
     return SDTP_OK;
 }
 
-static sdtp_status_t add_charge(sdtp_network_t *network, sdtp_cost_t charge)
+static sdtp_status_t add_charge(sdtp_network_t *network, sdtp_cost_term_t charge)
 {
     const sdtp_status_t status =
         sdtp_accept_list(&charge, 1, network->costs.count, "cost", network->message);
     if (status != SDTP_OK)
         return status;
-    sdtp_cost_t *stored = sdtp_array_push(&network->costs, &network->allocator, sizeof charge);
+    sdtp_cost_term_t *stored = sdtp_array_push(&network->costs, &network->allocator, sizeof charge);
     if (!stored)
         return SDTP_OUT_OF_MEMORY(network->message);
     *stored = charge;
@@ -47,16 +47,18 @@ sdtp_status_t sdtp_network_add_late_cost(sdtp_network_t *network, sdtp_point_t p
                                          sdtp_time_t after, int64_t rate)
 {
     const sdtp_status_t status = accept_target(network, point, &after, rate);
-    return status == SDTP_OK ? add_charge(network, (sdtp_cost_t){{point, SDTP_NONE, after}, rate})
-                             : status;
+    return status == SDTP_OK
+               ? add_charge(network, (sdtp_cost_term_t){{point, SDTP_NONE, after}, rate})
+               : status;
 }
 
 sdtp_status_t sdtp_network_add_early_cost(sdtp_network_t *network, sdtp_point_t point,
                                           sdtp_time_t before, int64_t rate)
 {
     const sdtp_status_t status = accept_target(network, point, &before, rate);
-    return status == SDTP_OK ? add_charge(network, (sdtp_cost_t){{SDTP_NONE, point, -before}, rate})
-                             : status;
+    return status == SDTP_OK
+               ? add_charge(network, (sdtp_cost_term_t){{SDTP_NONE, point, -before}, rate})
+               : status;
 }
 
 sdtp_status_t sdtp_network_add_soft_constraint(sdtp_network_t *network,
@@ -69,7 +71,7 @@ sdtp_status_t sdtp_network_add_soft_constraint(sdtp_network_t *network,
         return sdtp_constraint_reject(constraint, network->point_count, "cost",
                                       network->costs.count, network->message);
     constraint.w = sdtp_weight_stored(constraint.w);
-    return add_charge(network, (sdtp_cost_t){constraint, rate});
+    return add_charge(network, (sdtp_cost_term_t){constraint, rate});
 }
 
 sdtp_status_t sdtp_network_set_worst_late_cost(sdtp_network_t *network, int64_t rate)
@@ -80,16 +82,17 @@ sdtp_status_t sdtp_network_set_worst_late_cost(sdtp_network_t *network, int64_t 
     return status;
 }
 
-size_t sdtp_network_cost_count(const sdtp_network_t *network)
+size_t sdtp_network_cost_term_count(const sdtp_network_t *network)
 {
     return network ? network->costs.count : 0;
 }
 
-sdtp_status_t sdtp_network_cost(const sdtp_network_t *network, size_t index, sdtp_cost_t *out)
+sdtp_status_t sdtp_network_cost_term(const sdtp_network_t *network, size_t index,
+                                     sdtp_cost_term_t *out)
 {
-    if (!out || index >= sdtp_network_cost_count(network))
+    if (!out || index >= sdtp_network_cost_term_count(network))
         return SDTP_ERROR_ARGUMENT;
-    *out = ((const sdtp_cost_t *)network->costs.items)[index];
+    *out = ((const sdtp_cost_term_t *)network->costs.items)[index];
     out->bound = sdtp_constraint_as_given(out->bound);
     return SDTP_OK;
 }
@@ -101,5 +104,6 @@ int64_t sdtp_network_worst_late_cost(const sdtp_network_t *network)
 
 unsigned sdtp_network_cost_decimals(const sdtp_network_t *network)
 {
-    return sdtp_network_cost_count(network) > 0 ? network->decimals + network->rate_decimals : 0;
+    return sdtp_network_cost_term_count(network) > 0 ? network->decimals + network->rate_decimals
+                                                     : 0;
 }

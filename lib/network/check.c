@@ -140,8 +140,8 @@ sdtp_status_t sdtp_schedule_reward(const sdtp_network_t *network, const sdtp_tim
     return SDTP_OK;
 }
 
-sdtp_status_t sdtp_schedule_cost(const sdtp_network_t *network, const sdtp_time_t *schedule,
-                                 size_t count, sdtp_cost_parts_t *out)
+sdtp_status_t sdtp_schedule_cost_parts(const sdtp_network_t *network, const sdtp_time_t *schedule,
+                                       size_t count, sdtp_cost_parts_t *out)
 {
     char unwanted[SDTP_MESSAGE_SIZE];
     if (!network || !out || out->size < SDTP_FIRST_PARTS_SIZE ||
@@ -150,7 +150,7 @@ sdtp_status_t sdtp_schedule_cost(const sdtp_network_t *network, const sdtp_time_
     for (sdtp_point_t point = 0; point < network->point_count; point++)
         if (!sdtp_on_axis(schedule[point]))
             return SDTP_ERROR_RANGE;
-    const sdtp_cost_t *costs = network->costs.items;
+    const sdtp_cost_term_t *costs = network->costs.items;
     sdtp_cost_parts_t parts = {0};
     sdtp_time_t worst = 0;
     for (size_t k = 0; k < network->costs.count; k++) {

@@ -143,7 +143,15 @@ sdtp_status_t sdtp_network_add_timed(sdtp_network_t *network, const sdtp_timed_t
     return status;
 }
 
-const sdtp_timed_t *sdtp_network_timed(const sdtp_network_t *network, size_t *count)
+size_t sdtp_network_timed_count(const sdtp_network_t *network)
 {
-    return sdtp_array_lend(network ? &network->timed : NULL, count);
+    return network ? network->timed.count : 0;
+}
+
+sdtp_status_t sdtp_network_timed(const sdtp_network_t *network, size_t index, sdtp_timed_t *out)
+{
+    if (!out || index >= sdtp_network_timed_count(network))
+        return SDTP_ERROR_ARGUMENT;
+    *out = ((const sdtp_timed_t *)network->timed.items)[index];
+    return SDTP_OK;
 }

@@ -41,8 +41,8 @@ static inline sdtp_window_t sdtp_horizon_of_ends(const sdtp_network_t *network, 
     for (size_t k = 0; sdtp_network_either(network, k, &either) == SDTP_OK; k++)
         horizon = sdtp_horizon_cover(sdtp_horizon_cover(horizon, either.first.window),
                                      either.second.window);
-    sdtp_cost_t cost;
-    for (size_t k = 0; *is_open && sdtp_network_cost(network, k, &cost) == SDTP_OK; k++) {
+    sdtp_cost_term_t cost;
+    for (size_t k = 0; *is_open && sdtp_network_cost_term(network, k, &cost) == SDTP_OK; k++) {
         const sdtp_window_t late = {-SDTP_TIME_MAX, cost.bound.w},
                             early = {-cost.bound.w, SDTP_TIME_MAX};
         if (cost.bound.i == SDTP_NO_POINT || cost.bound.j == SDTP_NO_POINT)
@@ -67,10 +67,10 @@ static inline sdtp_window_t sdtp_horizon(const sdtp_network_t *network)
 {
     bool is_open = false;
     sdtp_window_t horizon = sdtp_horizon_of_ends(network, &is_open);
-    sdtp_cost_t cost;
+    sdtp_cost_term_t cost;
     for (size_t k = 0; is_open && sdtp_network_constraint(network, k, &cost.bound) == SDTP_OK; k++)
         horizon = sdtp_horizon_widen(horizon, cost.bound.w);
-    for (size_t k = 0; is_open && sdtp_network_cost(network, k, &cost) == SDTP_OK; k++)
+    for (size_t k = 0; is_open && sdtp_network_cost_term(network, k, &cost) == SDTP_OK; k++)
         if (cost.bound.i != SDTP_NO_POINT && cost.bound.j != SDTP_NO_POINT)
             horizon = sdtp_horizon_widen(horizon, cost.bound.w);
     return horizon;

@@ -36,7 +36,7 @@ static bool copy_contents(sdtp_network_t *copy, const sdtp_network_t *network)
            sdtp_array_assign(&copy->eithers, allocator, network->eithers.items,
                              network->eithers.count, sizeof(sdtp_either_t)) &&
            sdtp_array_assign(&copy->costs, allocator, network->costs.items, network->costs.count,
-                             sizeof(sdtp_cost_t)) &&
+                             sizeof(sdtp_cost_term_t)) &&
            sdtp_timed_append(&copy->timed, allocator, network->timed.items, network->timed.count) &&
            sdtp_array_assign(&copy->taboo, allocator, network->taboo.items, network->taboo.count,
                              sizeof(sdtp_window_t)) &&

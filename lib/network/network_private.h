@@ -21,7 +21,7 @@ struct sdtp_network {
     sdtp_lists_t names;       /* char, with the NUL */
     sdtp_array_t constraints; /* sdtp_constraint_t, with weights as sdtp_weight_stored() gives */
     sdtp_array_t eithers;     /* sdtp_either_t */
-    sdtp_array_t costs;       /* sdtp_cost_t */
+    sdtp_array_t costs;       /* sdtp_cost_term_t */
     sdtp_array_t timed;       /* sdtp_timed_t, holding their profiles */
     int64_t worst_late_rate;
     sdtp_array_t taboo;    /* sdtp_window_t */

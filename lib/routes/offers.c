@@ -45,9 +45,9 @@ sdtp_status_t sdtp_route_offers(sdtp_tracker_t *tracker, const sdtp_request_t *r
     return find_offers(tracker, request, below, false, offers, capacity, count);
 }
 
-sdtp_status_t sdtp_route_best_per_route(sdtp_tracker_t *tracker, const sdtp_request_t *request,
-                                        int64_t below, sdtp_offer_t *offers, size_t capacity,
-                                        size_t *count)
+sdtp_status_t sdtp_route_cheapest_per_route(sdtp_tracker_t *tracker, const sdtp_request_t *request,
+                                            int64_t below, sdtp_offer_t *offers, size_t capacity,
+                                            size_t *count)
 {
     return find_offers(tracker, request, below, true, offers, capacity, count);
 }

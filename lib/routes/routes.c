@@ -110,13 +110,15 @@ sdtp_status_t sdtp_route_set_duration_cost(sdtp_tracker_t *tracker, sdtp_route_t
                              : status;
 }
 
-sdtp_status_t sdtp_route_duration(sdtp_tracker_t *tracker, sdtp_route_t route, sdtp_time_t *least)
+sdtp_status_t sdtp_route_duration(sdtp_tracker_t *tracker, sdtp_route_t route, sdtp_time_t *least,
+                                  sdtp_time_t *departure)
 {
     const sdtp_status_t status = sdtp_accept_answer(tracker, least);
     if (status != SDTP_OK)
         return status;
-    return route < tracker->graph.routes.count ? sdtp_least_duration(tracker, route, least)
-                                               : sdtp_reject_route(tracker, route);
+    return route < tracker->graph.routes.count
+               ? sdtp_least_duration(tracker, route, least, departure)
+               : sdtp_reject_route(tracker, route);
 }
 
 size_t sdtp_route_count(const sdtp_tracker_t *tracker)
@@ -158,17 +160,15 @@ sdtp_status_t sdtp_route_stops(sdtp_tracker_t *tracker, sdtp_route_t route, sdtp
     return SDTP_OK;
 }
 
-sdtp_status_t sdtp_route_locate(sdtp_tracker_t *tracker, sdtp_point_t point, sdtp_position_t *out)
+sdtp_status_t sdtp_route_locate(const sdtp_tracker_t *tracker, sdtp_point_t point,
+                                sdtp_position_t *out)
 {
-    sdtp_status_t status = sdtp_accept_answer(tracker, out);
-    if (status != SDTP_OK)
-        return status;
+    if (!tracker || !out || point >= tracker->graph.view.point_count)
+        return SDTP_ERROR_ARGUMENT;
     const sdtp_graph_t *graph = &tracker->graph;
-    status = sdtp_accept_point(graph->view.point_count, point, sdtp_message_of(tracker));
-    if (status == SDTP_OK)
-        *out = (sdtp_position_t){sdtp_stops(graph)[point].route, sdtp_previous(graph, point),
-                                 sdtp_next(graph, point)};
-    return status;
+    *out = (sdtp_position_t){sdtp_stops(graph)[point].route, sdtp_previous(graph, point),
+                             sdtp_next(graph, point)};
+    return SDTP_OK;
 }
 
 /* Legs that stay are left alone, so the wave starts only where the route differs. */

@@ -20,9 +20,10 @@ static bool keep_timing(sdtp_travel_t *travel, sdtp_timing_t timing, size_t clas
 {
     const size_t trips = (size_t)timing.place_count * timing.place_count,
                  periods = class_count * timing.period_count;
-    if (!sdtp_array_reserve(
-            &travel->timing_memory, &travel->allocator,
-            (uint64_t)trips * (sizeof(int64_t) + 1) + (uint64_t)periods * sizeof(sdtp_speed_t), 1))
+    if (!sdtp_array_reserve(&travel->timing_memory, &travel->allocator,
+                            (uint64_t)trips * (sizeof(int64_t) + 1) +
+                                (uint64_t)periods * sizeof(sdtp_speed_period_t),
+                            1))
         return false;
     char *room = travel->timing_memory.items;
     if (timing.profiles) {
@@ -92,18 +93,21 @@ sdtp_status_t sdtp_travel_create_profiles(size_t place_count, const sdtp_profile
 }
 
 sdtp_status_t sdtp_travel_create_speeds(size_t place_count, const int64_t *distances,
-                                        const uint8_t *classes, const sdtp_speed_t *periods,
-                                        size_t class_count, size_t period_count,
+                                        const uint8_t *classes, size_t class_count,
+                                        const sdtp_speed_period_t *periods, size_t period_count,
                                         const int64_t *costs, const sdtp_allocator_t *allocator,
-                                        sdtp_travel_t **out)
+                                        sdtp_travel_t **out, size_t *fault)
 {
     if (!distances || !classes || !periods || class_count == 0 || period_count == 0)
         return SDTP_ERROR_ARGUMENT;
     if (class_count > UINT8_MAX + 1 || period_count > SDTP_COUNT_MAX / class_count)
         return SDTP_ERROR_LIMIT;
     for (size_t k = 0; k < class_count; k++) {
+        size_t at = 0;
         const sdtp_status_t status =
-            sdtp_accept_speeds(periods + k * period_count, period_count, &(size_t){0});
+            sdtp_accept_speeds(periods + k * period_count, period_count, &at);
+        if (status != SDTP_OK && fault)
+            *fault = k * period_count + at;
         if (status != SDTP_OK)
             return status;
     }

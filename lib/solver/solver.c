@@ -159,7 +159,7 @@ static sdtp_status_t dispatch(sdtp_solver_t *solver, const sdtp_network_t *netwo
         return SDTP_FAIL(run->message, SDTP_ERROR_RANGE, "the total reward exceeds 64 bits");
     sdtp_cost_parts_t cost = {.size = sizeof cost};
     if (goal == SDTP_BEST && network->costs.count > 0 &&
-        (sdtp_schedule_cost(network, times, point_count, &cost) != SDTP_OK ||
+        (sdtp_schedule_cost_parts(network, times, point_count, &cost) != SDTP_OK ||
          solver->reward < INT64_MIN + cost.total))
         return SDTP_FAIL(run->message, SDTP_ERROR_RANGE, "the total cost exceeds 63 bits");
     if (schedule)

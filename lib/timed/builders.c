@@ -91,7 +91,7 @@ sdtp_status_t sdtp_profile_create_timetable(const sdtp_arrival_t *runs, size_t c
     return end_reversed(&draft, out);
 }
 
-sdtp_status_t sdtp_profile_create_speeds(int64_t distance, const sdtp_speed_t *periods,
+sdtp_status_t sdtp_profile_create_speeds(int64_t distance, const sdtp_speed_period_t *periods,
                                          size_t count, const sdtp_allocator_t *allocator,
                                          sdtp_profile_t **out, size_t *fault)
 {
@@ -121,12 +121,12 @@ sdtp_status_t sdtp_profile_create_work(sdtp_time_t work, const sdtp_window_t *pa
     size_t bad_period = 0;
     status = SDTP_ERROR_MEMORY;
     if (sdtp_array_reserve(room, &scratch.profile->allocator, 2 * (uint64_t)count + 1,
-                           sizeof(sdtp_speed_t))) {
-        sdtp_speed_t *periods = room->items;
-        periods[0] = (sdtp_speed_t){0, 1};
+                           sizeof(sdtp_speed_period_t))) {
+        sdtp_speed_period_t *periods = room->items;
+        periods[0] = (sdtp_speed_period_t){0, 1};
         for (size_t k = 0; k < count; k++) {
-            periods[2 * k + 1] = (sdtp_speed_t){pauses[k].lo, 0};
-            periods[2 * k + 2] = (sdtp_speed_t){pauses[k].hi, 1};
+            periods[2 * k + 1] = (sdtp_speed_period_t){pauses[k].lo, 0};
+            periods[2 * k + 2] = (sdtp_speed_period_t){pauses[k].hi, 1};
         }
         status =
             sdtp_profile_create_speeds(work, periods, 2 * count + 1, allocator, out, &bad_period);

@@ -50,7 +50,7 @@ typedef struct {
     const sdtp_profile_t *const *profiles; /* or NULL, and then: */
     const int64_t *distances;
     const uint8_t *classes;
-    const sdtp_speed_t *periods;
+    const sdtp_speed_period_t *periods;
     size_t period_count;
 } sdtp_timing_t;
 

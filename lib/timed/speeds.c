@@ -2,13 +2,13 @@
 
 #include "base/amount.h"
 
-sdtp_status_t sdtp_accept_speeds(const sdtp_speed_t *periods, size_t count, size_t *fault)
+sdtp_status_t sdtp_accept_speeds(const sdtp_speed_period_t *periods, size_t count, size_t *fault)
 {
     for (size_t k = 0; k < count; k++) {
-        const sdtp_time_t from = periods[k].from;
+        const sdtp_time_t from = periods[k].start;
         const bool is_far = k > 0 && (from > SDTP_DISTANCE_MAX || from < -SDTP_DISTANCE_MAX);
         if (is_far || periods[k].speed < (k == 0 || k + 1 == count) ||
-            (k > 1 && from <= periods[k - 1].from)) {
+            (k > 1 && from <= periods[k - 1].start)) {
             *fault = k;
             return is_far ? SDTP_ERROR_RANGE : SDTP_ERROR_ARGUMENT;
         }
@@ -36,7 +36,7 @@ SDTP_INLINE size_t period_at(const sdtp_drive_t *drive, sdtp_time_t time)
 {
     size_t at = 0;
     for (size_t left = drive->count; left > 1; left -= left / 2)
-        at += drive->periods[at + left / 2].from <= time ? left / 2 : 0;
+        at += drive->periods[at + left / 2].start <= time ? left / 2 : 0;
     return at;
 }
 
@@ -45,9 +45,9 @@ SDTP_INLINE size_t period_at(const sdtp_drive_t *drive, sdtp_time_t time)
 SDTP_INLINE sdtp_time_t drive_on(const sdtp_drive_t *drive, sdtp_time_t time, size_t *period)
 {
     int64_t left = drive->distance;
-    for (; *period + 1 < drive->count; time = drive->periods[++*period].from) {
+    for (; *period + 1 < drive->count; time = drive->periods[++*period].start) {
         const int64_t covered =
-            sdtp_times(drive->periods[*period].speed, drive->periods[*period + 1].from - time);
+            sdtp_times(drive->periods[*period].speed, drive->periods[*period + 1].start - time);
         if (covered >= left)
             break;
         left -= covered;
@@ -66,9 +66,9 @@ static sdtp_time_t drive_back(const sdtp_drive_t *drive, sdtp_time_t time)
 {
     size_t period = period_at(drive, time);
     int64_t left = drive->distance;
-    for (; period > 0; time = drive->periods[period--].from) {
+    for (; period > 0; time = drive->periods[period--].start) {
         const int64_t covered =
-            sdtp_times(drive->periods[period].speed, time - drive->periods[period].from);
+            sdtp_times(drive->periods[period].speed, time - drive->periods[period].start);
         if (covered >= left)
             break;
         left -= covered;
@@ -78,19 +78,19 @@ static sdtp_time_t drive_back(const sdtp_drive_t *drive, sdtp_time_t time)
 
 sdtp_segment_t sdtp_drive_leaving(const sdtp_drive_t *drive, sdtp_time_t departure)
 {
-    const sdtp_speed_t *periods = drive->periods;
+    const sdtp_speed_period_t *periods = drive->periods;
     const size_t first = period_at(drive, departure);
     size_t last = first;
     const sdtp_time_t lag = drive_on(drive, departure, &last) - departure;
-    sdtp_time_t from = first > 0 ? periods[first].from : -SDTP_FAR;
+    sdtp_time_t from = first > 0 ? periods[first].start : -SDTP_FAR;
     if (last == first) {
-        const sdtp_time_t by = last + 1 < drive->count ? periods[last + 1].from : SDTP_FAR;
+        const sdtp_time_t by = last + 1 < drive->count ? periods[last + 1].start : SDTP_FAR;
         return (sdtp_segment_t){{from, from + lag}, {by - lag, by}};
     }
-    sdtp_time_t to = periods[first + 1].from;
-    from = sdtp_max(from, drive_back(drive, periods[last].from) + 1);
+    sdtp_time_t to = periods[first + 1].start;
+    from = sdtp_max(from, drive_back(drive, periods[last].start) + 1);
     if (last + 1 < drive->count)
-        to = sdtp_min(to, drive_back(drive, periods[last + 1].from));
+        to = sdtp_min(to, drive_back(drive, periods[last + 1].start));
     return (sdtp_segment_t){pair_at(drive, from), pair_at(drive, to)};
 }
 
@@ -105,9 +105,9 @@ sdtp_segment_t sdtp_drive_arriving(const sdtp_drive_t *drive, sdtp_time_t arriva
 
 void sdtp_drive_list(const sdtp_drive_t *drive, sdtp_time_t service, sdtp_profile_draft_t *draft)
 {
-    const sdtp_time_t end = drive->count > 1 ? drive->periods[drive->count - 1].from : 0;
+    const sdtp_time_t end = drive->count > 1 ? drive->periods[drive->count - 1].start : 0;
     sdtp_arrival_t pair =
-        pair_at(drive, drive->count > 1 ? drive_back(drive, drive->periods[1].from) : 0);
+        pair_at(drive, drive->count > 1 ? drive_back(drive, drive->periods[1].start) : 0);
     sdtp_profile_append(draft, pair.departure - service, pair.arrival);
     while (pair.departure < end && draft->status == SDTP_OK) {
         const sdtp_segment_t next = sdtp_drive_leaving(drive, pair.departure + 1);

@@ -11,13 +11,13 @@
 #define SDTP_DISTANCE_MAX (SDTP_TIME_MAX / 2)
 
 typedef struct {
-    const sdtp_speed_t *periods;
+    const sdtp_speed_period_t *periods;
     size_t count;
     int64_t distance;
 } sdtp_drive_t;
 
 /* Checks a list of one or more periods. */
-sdtp_status_t sdtp_accept_speeds(const sdtp_speed_t *periods, size_t count, size_t *fault);
+sdtp_status_t sdtp_accept_speeds(const sdtp_speed_period_t *periods, size_t count, size_t *fault);
 
 /* Bounds on its lag. */
 sdtp_window_t sdtp_drive_lags(const sdtp_drive_t *drive);

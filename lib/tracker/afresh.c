@@ -1,7 +1,7 @@
 #include "tracker/afresh.h"
 
-#include "algorithms/auto/earliest.h"
-#include "timed/ascent.h"
+#include "graph/ascent.h"
+#include "graph/earliest/earliest.h"
 #include "tracker/ranks.h"
 #include "tracker/wave.h"
 
@@ -37,7 +37,7 @@ static bool has_endless_hop(const sdtp_view_t *view)
 static sdtp_status_t solve(sdtp_tracker_t *tracker, const sdtp_view_t *view, sdtp_time_t *times)
 {
     sdtp_run_t *run = &tracker->run;
-    sdtp_status_t status = sdtp_auto_climb(run, view, NULL, times);
+    sdtp_status_t status = sdtp_find_earliest(run, view, NULL, times);
     if (status != SDTP_OK || !tracker->graph.is_timed)
         return status;
     sdtp_ascent_t ascent;

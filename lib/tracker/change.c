@@ -9,6 +9,20 @@
 #include "tracker/push.h"
 #include "tracker/wave.h"
 
+sdtp_status_t sdtp_change_windows(sdtp_tracker_t *tracker, sdtp_point_t point,
+                                  const sdtp_window_t *windows, size_t count)
+{
+    sdtp_graph_t *graph = &tracker->graph;
+    if (!sdtp_trail_save_windows(tracker, point))
+        return SDTP_OUT_OF_MEMORY(sdtp_message_of(tracker));
+    const sdtp_status_t status = sdtp_network_set_windows(graph->points, point, windows, count);
+    graph->view = sdtp_view_of(graph->points, false);
+    if (status != SDTP_OK || graph->points->closed_count > 0)
+        return status != SDTP_OK ? status : SDTP_INFEASIBLE;
+    graph->has_gaps |= sdtp_view_window_count(&graph->view, point) > 1;
+    return SDTP_OK;
+}
+
 sdtp_status_t sdtp_change_cancel(sdtp_tracker_t *tracker, sdtp_status_t status)
 {
     if (tracker->notes.count > 0)

@@ -58,6 +58,10 @@ SDTP_INLINE sdtp_stop_t *sdtp_change_stop(sdtp_tracker_t *tracker, sdtp_point_t 
     return stop;
 }
 
+/* Replaces a point's windows. Unless this returns SDTP_OK, the change must be cancelled. */
+sdtp_status_t sdtp_change_windows(sdtp_tracker_t *tracker, sdtp_point_t point,
+                                  const sdtp_window_t *windows, size_t count);
+
 /* Takes the change back, and returns `status`. */
 sdtp_status_t sdtp_change_cancel(sdtp_tracker_t *tracker, sdtp_status_t status);
 

@@ -1,10 +1,31 @@
 /* A sweep over departures. From each it drives to the end, and then skips those that a lap proves
  * to be no better than the best so far. Where the duration is falling, it tries the far end first.
- */
+ *
+ * Where a slow leg and a fast one cancel, rounding alone decides and a lap proves little. But the
+ * rounding then repeats, so the sweep looks for that period and strides over its repeats. */
 #include "tracker/duration.h"
 
 #include "timed/lap.h"
 #include "tracker/curves.h"
+
+enum {
+    SHORT_SKIP = 16,
+    FEW_REPEATS = 8
+};
+
+typedef struct {
+    sdtp_tracker_t *tracker;
+    const sdtp_route_record_t *route;
+    sdtp_time_t least, departure; /* the best so far */
+} sweep_t;
+
+static void consider(sweep_t *sweep, sdtp_time_t departure, sdtp_time_t arrival)
+{
+    if (arrival - departure < sweep->least) {
+        sweep->least = arrival - departure;
+        sweep->departure = departure;
+    }
+}
 
 /* False if there is no window left. */
 static bool wait_for_window(const sdtp_view_t *view, sdtp_point_t point, sdtp_lap_t *lap)
@@ -33,10 +54,56 @@ static bool drive(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t at, sd
     return false;
 }
 
-sdtp_status_t sdtp_least_duration(sdtp_tracker_t *tracker, sdtp_route_t route, sdtp_time_t *least)
+/* How often a departure can move on by `stride`, with every stop moving on by one same step each
+ * time. The durations of those are on a line, so the best is at one of its ends. */
+static int64_t count_repeats(sweep_t *sweep, sdtp_time_t departure, sdtp_time_t stride)
+{
+    const sdtp_graph_t *graph = &sweep->tracker->graph;
+    const sdtp_view_t view = sdtp_side_view(graph, SDTP_EARLY);
+    sdtp_time_t time = departure, step = stride;
+    int64_t repeats = INT64_MAX;
+    for (sdtp_point_t at = sweep->route->start; repeats > 0; sweep->tracker->steps++) {
+        sdtp_window_t rest;
+        if (step == 0 || !sdtp_view_fit(&view, at, time, &rest) || rest.lo > time)
+            return 0;
+        repeats = sdtp_min(repeats, (rest.hi - time) / step);
+        const sdtp_hop_t hop = sdtp_leg_hop(graph, SDTP_EARLY, at);
+        if (repeats == 0 || hop.to == SDTP_NONE)
+            break;
+        const sdtp_crossing_t one = sdtp_cross_hop(graph, SDTP_EARLY, at, hop.to, hop, time),
+                              next =
+                                  sdtp_cross_hop(graph, SDTP_EARLY, at, hop.to, hop, time + step);
+        const int64_t drift = next.rounding - one.rounding;
+        repeats = sdtp_min(repeats, (one.until - time) / step);
+        if (drift != 0)
+            repeats =
+                sdtp_min(repeats, (drift > 0 ? one.run - 1 - one.rounding : -one.rounding) / drift);
+        time = one.value;
+        step = next.value - one.value;
+        at = hop.to;
+    }
+    if (repeats <= 0)
+        return 0;
+    consider(sweep, departure, time);
+    consider(sweep, departure + repeats * stride, time + repeats * step);
+    return repeats;
+}
+
+/* How many departures from `time` on a stride settles; 0 unless it is a period of the rounding. */
+static sdtp_time_t stride_over(sweep_t *sweep, sdtp_time_t time, sdtp_time_t stride)
+{
+    int64_t repeats = INT64_MAX;
+    for (sdtp_time_t offset = 0; offset < stride && repeats >= FEW_REPEATS; offset++)
+        repeats = sdtp_min(repeats, count_repeats(sweep, time + offset, stride));
+    return repeats >= FEW_REPEATS ? (repeats + 1) * stride : 0;
+}
+
+sdtp_status_t sdtp_least_duration(sdtp_tracker_t *tracker, sdtp_route_t route, sdtp_time_t *least,
+                                  sdtp_time_t *departure)
 {
     const sdtp_route_record_t *record = &sdtp_routes(&tracker->graph)[route];
-    sdtp_time_t best = INT64_MAX, time = sdtp_opening(&tracker->graph, SDTP_EARLY, record->start);
+    sweep_t sweep = {tracker, record, INT64_MAX, 0};
+    sdtp_time_t time = sdtp_opening(&tracker->graph, SDTP_EARLY, record->start), stride = 0;
     sdtp_lap_t lap, other;
     while (time <= SDTP_TIME_MAX && drive(tracker, SDTP_EARLY, record->start, time, &lap)) {
         if (SDTP_RARELY(tracker->steps >= tracker->next_poll) &&
@@ -45,25 +112,34 @@ sdtp_status_t sdtp_least_duration(sdtp_tracker_t *tracker, sdtp_route_t route, s
         if (lap.slopes[1] <= 0) {
             /* It has waited, so it can leave as late as still arrives then. */
             drive(tracker, SDTP_LATE, record->end, -lap.time, &other);
-            best = sdtp_min(best, lap.time + other.time);
+            consider(&sweep, -other.time, lap.time);
             time = 1 - other.time;
             continue;
         }
-        best = sdtp_min(best, lap.time - time);
+        consider(&sweep, time, lap.time);
         if (!lap.is_level && lap.slopes[0] < 1 && lap.reach > 0 &&
             drive(tracker, SDTP_EARLY, record->start, time + lap.reach, &other))
-            best = sdtp_min(best, other.time - other.start);
-        time = sdtp_lap_skip(&lap, best);
+            consider(&sweep, other.start, other.time);
+        const sdtp_time_t skip = sdtp_lap_skip(&lap, sweep.least) - time;
+        stride = skip < SHORT_SKIP && skip < lap.reach ? stride + 1 : 0;
+        const sdtp_time_t settled = stride > 0 ? stride_over(&sweep, time, stride) : 0;
+        stride = settled > 0 ? 0 : stride;
+        time += sdtp_max(skip, settled);
     }
-    *least = best;
-    return best < INT64_MAX ? SDTP_OK : SDTP_INFEASIBLE;
+    if (sweep.least == INT64_MAX)
+        return SDTP_INFEASIBLE;
+    *least = sweep.least;
+    if (departure)
+        *departure = sweep.departure;
+    return SDTP_OK;
 }
 
 sdtp_status_t sdtp_charge_route(sdtp_tracker_t *tracker, sdtp_route_t route, int64_t rate)
 {
     sdtp_duration_t *duration = &sdtp_routes(&tracker->graph)[route].duration;
     sdtp_time_t least = 0;
-    const sdtp_status_t status = rate > 0 ? sdtp_least_duration(tracker, route, &least) : SDTP_OK;
+    const sdtp_status_t status =
+        rate > 0 ? sdtp_least_duration(tracker, route, &least, NULL) : SDTP_OK;
     if (status != SDTP_OK)
         return status;
     const int64_t charge = sdtp_times(rate, least);

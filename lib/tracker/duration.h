@@ -4,7 +4,8 @@
 
 #include "tracker/trail.h"
 
-sdtp_status_t sdtp_least_duration(sdtp_tracker_t *tracker, sdtp_route_t route, sdtp_time_t *least);
+sdtp_status_t sdtp_least_duration(sdtp_tracker_t *tracker, sdtp_route_t route, sdtp_time_t *least,
+                                  sdtp_time_t *departure);
 
 /* Edits a route's rate and charge, which counts among the legs. It takes one record. */
 sdtp_status_t sdtp_charge_route(sdtp_tracker_t *tracker, sdtp_route_t route, int64_t rate);

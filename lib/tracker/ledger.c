@@ -5,7 +5,7 @@ static size_t block_count(const sdtp_ledger_t *ledger)
     return ((size_t)ledger->point_count + SDTP_LEDGER_BLOCK - 1) / SDTP_LEDGER_BLOCK;
 }
 
-static void enter(sdtp_ledger_t *ledger, sdtp_cost_t charge)
+static void enter(sdtp_ledger_t *ledger, sdtp_cost_term_t charge)
 {
     sdtp_due_t *dues = ledger->dues.items, *own = &dues[charge.bound.i];
     const sdtp_due_t due = {charge.bound.w, charge.rate, own->next};
@@ -23,7 +23,7 @@ static void enter(sdtp_ledger_t *ledger, sdtp_cost_t charge)
 bool sdtp_ledger_init(sdtp_ledger_t *ledger, const sdtp_allocator_t *allocator,
                       const sdtp_network_t *network)
 {
-    const sdtp_cost_t *charges = network->costs.items;
+    const sdtp_cost_term_t *charges = network->costs.items;
     size_t late_count = 0;
     sdtp_time_t first_due = SDTP_TIME_MAX;
     int64_t highest_rate = sdtp_max(network->worst_late_rate, 1);

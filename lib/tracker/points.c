@@ -38,13 +38,6 @@ sdtp_status_t sdtp_tracker_set_windows(sdtp_tracker_t *tracker, sdtp_point_t poi
         status = sdtp_change_begin(tracker, 1);
     if (status != SDTP_OK)
         return status;
-    sdtp_graph_t *graph = &tracker->graph;
-    if (!sdtp_trail_save_windows(tracker, point))
-        return SDTP_OUT_OF_MEMORY(sdtp_message_of(tracker));
-    status = sdtp_network_set_windows(graph->points, point, windows, count);
-    graph->view = sdtp_view_of(graph->points, false);
-    if (status != SDTP_OK || graph->points->closed_count > 0)
-        return sdtp_change_cancel(tracker, status != SDTP_OK ? status : SDTP_INFEASIBLE);
-    graph->has_gaps |= sdtp_view_window_count(&graph->view, point) > 1;
-    return sdtp_change_keep(tracker);
+    status = sdtp_change_windows(tracker, point, windows, count);
+    return status == SDTP_OK ? sdtp_change_keep(tracker) : sdtp_change_cancel(tracker, status);
 }

@@ -52,14 +52,10 @@ int64_t sdtp_tracker_cost(sdtp_tracker_t *tracker)
     return tracker ? sdtp_ledger_cost(&tracker->ledger) : 0;
 }
 
-sdtp_status_t sdtp_tracker_cost_parts(sdtp_tracker_t *tracker, sdtp_cost_parts_t *out)
+sdtp_status_t sdtp_tracker_cost_parts(const sdtp_tracker_t *tracker, sdtp_cost_parts_t *out)
 {
-    const sdtp_status_t status = sdtp_accept_answer(tracker, out);
-    if (status != SDTP_OK)
-        return status;
-    if (out->size < SDTP_FIRST_PARTS_SIZE)
-        return SDTP_FAIL(sdtp_message_of(tracker), SDTP_ERROR_ARGUMENT,
-                         "the parts' `size` is not set");
+    if (!tracker || !out || out->size < SDTP_FIRST_PARTS_SIZE)
+        return SDTP_ERROR_ARGUMENT;
     const sdtp_ledger_t *ledger = &tracker->ledger;
     const int64_t durations = sdtp_duration_charges(&tracker->graph);
     const sdtp_cost_parts_t parts = {.total = sdtp_ledger_cost(ledger),

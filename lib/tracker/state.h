@@ -50,6 +50,11 @@ typedef struct {
     bool is_running;   /* so a host's callback must change nothing */
 } sdtp_search_state_t;
 
+/* The last answer of sdtp_tracker_slots(), and its scratch. */
+typedef struct {
+    sdtp_array_t list, followers, seen_at;
+} sdtp_slots_t;
+
 struct sdtp_tracker {
     sdtp_allocator_t allocator;
     sdtp_graph_t graph;
@@ -64,6 +69,7 @@ struct sdtp_tracker {
     sdtp_array_t marks;       /* see marks.c */
     sdtp_mark_t last_mark;
     sdtp_array_t changed; /* sdtp_point_t: the last answer of sdtp_tracker_changed() */
+    sdtp_slots_t slots;
 
     uint64_t steps;      /* hops and points looked at, ever */
     int64_t spare_steps; /* that a wave may take beyond its share */

@@ -32,11 +32,11 @@ sdtp_window_t window_of(const sdtp_network_t *network, int point)
 sdtp_status_t find_cheapest(sdtp_run_t *run, const sdtp_network_t *network, sdtp_time_t *schedule)
 {
     const auto zero = static_cast<sdtp_point_t>(sdtp_network_point_count(network));
-    std::vector<sdtp_cost_t> bounds;
-    sdtp_cost_t bound = {{0, 0, 0}, INT64_MAX};
+    std::vector<sdtp_cost_term_t> bounds;
+    sdtp_cost_term_t bound = {{0, 0, 0}, INT64_MAX};
     for (size_t k = 0; sdtp_network_constraint(network, k, &bound.bound) == SDTP_OK; k++)
         bounds.push_back(bound);
-    for (size_t k = 0; sdtp_network_cost(network, k, &bound) == SDTP_OK; k++)
+    for (size_t k = 0; sdtp_network_cost_term(network, k, &bound) == SDTP_OK; k++)
         bounds.push_back(
             {{std::min(bound.bound.i, zero), std::min(bound.bound.j, zero), bound.bound.w},
              bound.rate});
@@ -46,11 +46,12 @@ sdtp_status_t find_cheapest(sdtp_run_t *run, const sdtp_network_t *network, sdtp
         bounds.push_back(
             {{zero, point, -window_of(network, static_cast<int>(point)).lo}, INT64_MAX});
     }
-    std::sort(bounds.begin(), bounds.end(),
-              [](const sdtp_cost_t &a, const sdtp_cost_t &b) { return a.bound.j < b.bound.j; });
+    std::sort(
+        bounds.begin(), bounds.end(),
+        [](const sdtp_cost_term_t &a, const sdtp_cost_term_t &b) { return a.bound.j < b.bound.j; });
     std::vector<std::pair<int, int>> arcs;
     arcs.reserve(bounds.size());
-    for (const sdtp_cost_t &each : bounds)
+    for (const sdtp_cost_term_t &each : bounds)
         arcs.emplace_back(static_cast<int>(each.bound.j), static_cast<int>(each.bound.i));
     Graph graph;
     graph.build(static_cast<int>(zero) + 1, arcs.begin(), arcs.end());

@@ -23,7 +23,7 @@ typedef enum {
     KINDS
 } kind_t;
 
-static const sdtp_speed_t SPEEDS[CLASSES * PERIODS] = {
+static const sdtp_speed_period_t SPEEDS[CLASSES * PERIODS] = {
     {0, 10}, {9000, 5}, {18000, 9},  {39000, 6}, {48000, 10},
     {0, 10}, {9000, 7}, {18000, 10}, {39000, 7}, {48000, 10},
     {0, 10}, {9000, 9}, {18000, 10}, {39000, 8}, {48000, 10}};
@@ -58,8 +58,8 @@ static void make_travels(random_t *random, sdtp_travel_t **travels)
         profiles[k] = measured_profile(distances[k], random);
     }
     MUST(sdtp_travel_create(POINTS, times, distances, NULL, &travels[FIXED]));
-    MUST(sdtp_travel_create_speeds(POINTS, distances, classes, SPEEDS, CLASSES, PERIODS, distances,
-                                   NULL, &travels[BY_CLASS]));
+    MUST(sdtp_travel_create_speeds(POINTS, distances, classes, CLASSES, SPEEDS, PERIODS, distances,
+                                   NULL, &travels[BY_CLASS], NULL));
     MUST(sdtp_travel_create_profiles(POINTS, (const sdtp_profile_t *const *)profiles, distances,
                                      NULL, &travels[BY_PAIRS]));
     for (size_t k = 0; k < TRIPS; k++)

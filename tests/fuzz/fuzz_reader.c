@@ -34,9 +34,8 @@ static void check_round_trip(const sdtp_network_t *network)
 static void check_solves(const sdtp_network_t *network)
 {
     const size_t count = sdtp_network_point_count(network);
-    size_t timed_count = 0;
-    sdtp_network_timed(network, &timed_count);
-    const bool is_plain = sdtp_network_either_count(network) == 0 && timed_count == 0;
+    const bool is_plain =
+        sdtp_network_either_count(network) == 0 && sdtp_network_timed_count(network) == 0;
     sdtp_time_t *schedule = new_array(count, sizeof *schedule);
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
     MUST(sdtp_solver_set_time_limit(solver, 1));

@@ -22,11 +22,12 @@ sdtp_profile_t *random_profile(random_t *random, sdtp_window_t day, sdtp_time_t 
     return profile;
 }
 
-void random_speeds(random_t *random, sdtp_window_t day, sdtp_speed_t periods[HOURS_PERIODS])
+void random_speeds(random_t *random, sdtp_window_t day, sdtp_speed_period_t periods[HOURS_PERIODS])
 {
     for (size_t k = 0; k < HOURS_PERIODS; k++) {
-        periods[k].from =
-            k == 0 ? day.lo : periods[k - 1].from + random_in(random, 1, (day.hi - day.lo) / 4 + 1);
+        periods[k].start =
+            k == 0 ? day.lo
+                   : periods[k - 1].start + random_in(random, 1, (day.hi - day.lo) / 4 + 1);
         periods[k].speed = random_in(random, k == 0 || k + 1 == HOURS_PERIODS, 7);
     }
 }
@@ -62,11 +63,11 @@ static sdtp_point_t first_to_move(const sdtp_network_t *network, bool is_latest,
     for (size_t k = 0; sdtp_network_constraint(network, k, &c) == SDTP_OK; k++)
         if (times[c.i] - times[c.j] > c.w)
             return is_latest ? c.i : c.j;
-    for (const sdtp_timed_t *timed = sdtp_network_timed(network, &count); count > 0;
-         timed++, count--) {
-        const sdtp_time_t bound = plain_arrival(timed->profile, times[timed->from]);
-        if (timed->is_upper ? times[timed->to] > bound : times[timed->to] < bound)
-            return timed->is_upper == is_latest ? timed->to : timed->from;
+    sdtp_timed_t timed;
+    for (size_t k = 0; sdtp_network_timed(network, k, &timed) == SDTP_OK; k++) {
+        const sdtp_time_t bound = plain_arrival(timed.profile, times[timed.from]);
+        if (timed.is_upper ? times[timed.to] > bound : times[timed.to] < bound)
+            return timed.is_upper == is_latest ? timed.to : timed.from;
     }
     return SDTP_NO_POINT;
 }

@@ -14,7 +14,7 @@ enum {
 sdtp_profile_t *random_profile(random_t *random, sdtp_window_t day, sdtp_time_t least_lag);
 
 /* Some are pauses. */
-void random_speeds(random_t *random, sdtp_window_t day, sdtp_speed_t periods[HOURS_PERIODS]);
+void random_speeds(random_t *random, sdtp_window_t day, sdtp_speed_period_t periods[HOURS_PERIODS]);
 
 /* By the definition. Its pairs must be close enough for 64-bit products. */
 sdtp_time_t plain_arrival(const sdtp_profile_t *profile, sdtp_time_t departure);

@@ -53,7 +53,7 @@ sdtp_network_t *priced_network(const priced_t *priced, int64_t factor, sdtp_time
     for (uint32_t k = 0; k < tiny.constraint_count; k++)
         tiny.constraints[k].w *= factor;
     sdtp_network_t *network = tiny_network(&tiny);
-    for (const sdtp_cost_t *cost = priced->costs; cost < priced->costs + priced->cost_count;
+    for (const sdtp_cost_term_t *cost = priced->costs; cost < priced->costs + priced->cost_count;
          cost++) {
         const sdtp_constraint_t c = {cost->bound.i, cost->bound.j, cost->bound.w * factor};
         MUST(c.j == SDTP_NO_POINT
@@ -144,7 +144,7 @@ int64_t worth_of(const sdtp_network_t *network, const sdtp_time_t *schedule)
     sdtp_cost_parts_t cost = {.size = sizeof cost};
     int64_t reward = 0;
     MUST(sdtp_schedule_reward(network, schedule, sdtp_network_point_count(network), &reward));
-    MUST(sdtp_schedule_cost(network, schedule, sdtp_network_point_count(network), &cost));
+    MUST(sdtp_schedule_cost_parts(network, schedule, sdtp_network_point_count(network), &cost));
     return reward - cost.total;
 }
 

@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     tiny_t tiny;
-    sdtp_cost_t costs[PRICED_COSTS];
+    sdtp_cost_term_t costs[PRICED_COSTS];
     uint32_t cost_count;
     int64_t worst_rate;
 } priced_t;

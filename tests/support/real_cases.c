@@ -33,7 +33,7 @@ static real_case_t load(const char *path)
     FILE *file = fopen(answers, "r");
     REQUIRE(file && fscanf(file, "%31s", verdict) == 1);
     loaded.feasible = strcmp(verdict, "feasible") == 0;
-    const bool has_costs = sdtp_network_cost_count(loaded.network) > 0;
+    const bool has_costs = sdtp_network_cost_term_count(loaded.network) > 0;
     sdtp_time_t *cost = read_times(file, has_costs);
     loaded.cost = *cost;
     free(cost);

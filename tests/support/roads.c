@@ -36,7 +36,7 @@ static void make_timed(road_map_t *map, random_t *random, sdtp_window_t day)
 {
     const size_t side = map->place_count;
     const bool has_classes = one_in(random, 2);
-    sdtp_speed_t periods[2 * HOURS_PERIODS];
+    sdtp_speed_period_t periods[2 * HOURS_PERIODS];
     int64_t distances[ROAD_PLACES_MAX * ROAD_PLACES_MAX];
     uint8_t classes[ROAD_PLACES_MAX * ROAD_PLACES_MAX];
     random_speeds(random, day, periods);
@@ -53,8 +53,8 @@ static void make_timed(road_map_t *map, random_t *random, sdtp_window_t day)
     }
     sdtp_travel_destroy(map->travel);
     MUST(has_classes
-             ? sdtp_travel_create_speeds(side, distances, classes, periods, 2, HOURS_PERIODS,
-                                         map->costs, NULL, &map->travel)
+             ? sdtp_travel_create_speeds(side, distances, classes, 2, periods, HOURS_PERIODS,
+                                         map->costs, NULL, &map->travel, NULL)
              : sdtp_travel_create_profiles(side, (const sdtp_profile_t *const *)map->profiles,
                                            map->costs, NULL, &map->travel));
 }

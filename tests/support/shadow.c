@@ -84,7 +84,7 @@ static sdtp_status_t solve_state(shadow_t *shadow, state_t *state)
         add_up_cost(shadow->roads, state);
     }
     tiny_t tiny;
-    if (state->route_count > 0 && !sdtp_network_timed(network, &(size_t){0}) &&
+    if (state->route_count > 0 && sdtp_network_timed_count(network) == 0 &&
         tiny_from_network(network, &tiny)) {
         const truth_t truth = tiny_enumerate(&tiny);
         REQUIRE(truth.feasible == (status == SDTP_OK));
@@ -303,6 +303,42 @@ bool shadow_least_span(shadow_t *shadow, sdtp_point_t a, sdtp_point_t b)
         !sdtp_network_taboo(network, &(size_t){0}))
         agrees &= sdtp_solve(shadow->solver, network, SDTP_ANY, NULL, 0) == SDTP_INFEASIBLE;
     free(schedule);
+    sdtp_network_destroy(network);
+    return agrees && shadow_agrees(shadow);
+}
+
+static bool can_be_within(const shadow_t *shadow, const sdtp_network_t *network, sdtp_point_t point,
+                          sdtp_time_t lo, sdtp_time_t hi)
+{
+    sdtp_network_t *held = NULL;
+    MUST(sdtp_network_copy(network, NULL, &held));
+    if (lo > -SDTP_TIME_MAX)
+        MUST(sdtp_network_add_point_taboo(held, point, 0, &(sdtp_window_t){INT64_MIN, lo - 1}, 1));
+    if (hi < SDTP_TIME_MAX)
+        MUST(sdtp_network_add_point_taboo(held, point, 0, &(sdtp_window_t){hi + 1, INT64_MAX}, 1));
+    const sdtp_status_t verdict = sdtp_solve(shadow->solver, held, SDTP_ANY, NULL, 0);
+    sdtp_network_destroy(held);
+    return verdict == SDTP_OK;
+}
+
+/* No gap may have a schedule. Each time of a slot must, which in a wide one is sampled. */
+bool shadow_slots(shadow_t *shadow, sdtp_point_t point)
+{
+    sdtp_network_t *network = network_of_state(&shadow->now, &(int64_t){0});
+    const sdtp_window_t *slots = NULL;
+    size_t count = 0;
+    bool agrees = sdtp_tracker_slots(shadow->tracker, point, &slots, &count) == SDTP_OK &&
+                  count > 0 && slots[0].lo == shadow->now.earliest[point] &&
+                  slots[count - 1].hi == shadow->now.latest[point];
+    for (size_t k = 0; agrees && k < count; k++) {
+        const sdtp_window_t slot = slots[k];
+        agrees =
+            slot.lo <= slot.hi && can_be_within(shadow, network, point, slot.hi, slot.hi) &&
+            (k == 0 || (slots[k - 1].hi + 1 < slot.lo &&
+                        !can_be_within(shadow, network, point, slots[k - 1].hi + 1, slot.lo - 1)));
+        for (sdtp_time_t at = slot.lo; agrees && at < slot.hi; at += 1 + (slot.hi - slot.lo) / 64)
+            agrees = can_be_within(shadow, network, point, at, at);
+    }
     sdtp_network_destroy(network);
     return agrees && shadow_agrees(shadow);
 }

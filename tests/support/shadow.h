@@ -77,6 +77,7 @@ bool shadow_mark(shadow_t *shadow);
 bool shadow_close_mark(shadow_t *shadow, size_t depth, bool undo);
 bool shadow_list_changed(shadow_t *shadow, size_t depth, sdtp_goal_t goal);
 bool shadow_least_span(shadow_t *shadow, sdtp_point_t a, sdtp_point_t b);
+bool shadow_slots(shadow_t *shadow, sdtp_point_t point);
 
 /* Goes on with a copy of the tracker, which has no marks. */
 bool shadow_switch_to_copy(shadow_t *shadow);

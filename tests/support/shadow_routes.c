@@ -406,7 +406,7 @@ static bool try_search(turn_t *turn)
     expected_count = expected_count < capacity ? expected_count : capacity;
     const sdtp_status_t verdict =
         kind < 2 ? sdtp_route_cheapest(shadow->tracker, &request, turn->below, found)
-                 : (kind == 2 ? sdtp_route_offers : sdtp_route_best_per_route)(
+                 : (kind == 2 ? sdtp_route_offers : sdtp_route_cheapest_per_route)(
                        shadow->tracker, &request, turn->below, found, capacity, &count);
     const bool agrees =
         expected_count == 0

@@ -110,5 +110,7 @@ bool shadow_random_step(shadow_t *shadow, draw_t draw, void *source, size_t most
         const sdtp_point_t a = roll(&dice, dice.point_count);
         return shadow_least_span(shadow, a, roll(&dice, dice.point_count));
     }
+    if (kind == 32)
+        return shadow_slots(shadow, roll(&dice, dice.point_count));
     return try_move(&dice, most_constraints);
 }

@@ -133,11 +133,12 @@ bool shadow_random_timed_step(shadow_t *shadow, draw_t draw, void *source)
 {
     const sdtp_route_t route = draw(source, shadow->now.route_count);
     const uint32_t kind = draw(source, 4);
-    sdtp_time_t duration = 0;
+    sdtp_time_t duration = 0, departure = 0;
     if (kind < 2 && shadow->roads->profiles[0])
         return try_timed(shadow, draw, source);
     if (kind == 3 || !shadow->roads->has_durations)
-        return sdtp_route_duration(shadow->tracker, route, &duration) == SDTP_OK &&
+        return sdtp_route_duration(shadow->tracker, route, &duration, &departure) == SDTP_OK &&
+               duration == drive(&shadow->now, shadow->now.routes[route].start, departure) &&
                duration == shadow_duration(&shadow->now, route) && has_same_network(shadow);
     state_t draft = shadow_draft(shadow, 0);
     draft.routes[route].duration_rate = draw(source, 4);

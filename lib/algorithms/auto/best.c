@@ -10,9 +10,9 @@
  * most follow from others; see list_implications(). */
 #include "algorithms/auto/best.h"
 
-#include "algorithms/auto/earliest.h"
 #include "algorithms/auto/ripple.h"
 #include "graph/dinic.h"
+#include "graph/earliest/earliest.h"
 #include "network/pieces.h"
 
 /* How a search reached a point. */
@@ -143,7 +143,7 @@ sdtp_status_t sdtp_auto_best(sdtp_run_t *run, const sdtp_network_t *network, sdt
     const sdtp_view_t mirror = sdtp_view_of(network, true);
     closure_t closure = {.mirrored = sdtp_run_take(run, point_count, sizeof *closure.mirrored)};
     sdtp_status_t status =
-        closure.mirrored ? sdtp_auto_climb(run, &mirror, NULL, closure.mirrored) : run->status;
+        closure.mirrored ? sdtp_find_earliest(run, &mirror, NULL, closure.mirrored) : run->status;
     if (status == SDTP_OK)
         status = sdtp_ripple_take(run, sdtp_view_of(network, false), schedule, &closure.ripple);
     if (status != SDTP_OK)
@@ -167,5 +167,5 @@ sdtp_status_t sdtp_auto_best(sdtp_run_t *run, const sdtp_network_t *network, sdt
             if (closure.flow.level[claim] != SDTP_NONE)
                 schedule[point] = closure.start[claim];
     sdtp_run_rewind(run, depth);
-    return sdtp_auto_climb(run, &closure.ripple.view, schedule, schedule);
+    return sdtp_find_earliest(run, &closure.ripple.view, schedule, schedule);
 }

@@ -1,6 +1,6 @@
 #include "algorithms/auto/ripple.h"
 
-#include "algorithms/auto/earliest.h"
+#include "graph/earliest/earliest.h"
 
 #include <string.h>
 
@@ -8,7 +8,7 @@ sdtp_status_t sdtp_ripple_take(sdtp_run_t *run, sdtp_view_t view, sdtp_time_t *e
                                sdtp_ripple_t *ripple)
 {
     const uint32_t point_count = view.point_count;
-    const sdtp_status_t status = sdtp_auto_climb(run, &view, NULL, earliest);
+    const sdtp_status_t status = sdtp_find_earliest(run, &view, NULL, earliest);
     if (status != SDTP_OK)
         return status;
     *ripple = (sdtp_ripple_t){run, view, .earliest = earliest};

@@ -1,4 +1,4 @@
-#include "algorithms/auto/fit.h"
+#include "graph/earliest/fit.h"
 
 #ifdef SDTP_AVX512
 #include <immintrin.h>

@@ -1,6 +1,6 @@
 /* The first stage of `auto`. */
-#ifndef SDTP_ALGORITHMS_AUTO_SWEEPS_H
-#define SDTP_ALGORITHMS_AUTO_SWEEPS_H
+#ifndef SDTP_GRAPH_EARLIEST_SWEEPS_H
+#define SDTP_GRAPH_EARLIEST_SWEEPS_H
 
 #include "graph/climb.h"
 

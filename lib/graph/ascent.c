@@ -4,7 +4,7 @@
  *
  * With slopes of 0 and 1 alone, a cycle costs a lap for each of its segments. With others, rounding
  * can keep it going for as many laps as a segment is wide. */
-#include "timed/ascent.h"
+#include "graph/ascent.h"
 
 #include "timed/lap.h"
 

@@ -1,6 +1,6 @@
 /* The inner loop of `auto`: which arcs out of a batch of points would raise their heads. */
-#ifndef SDTP_ALGORITHMS_AUTO_OFFERS_H
-#define SDTP_ALGORITHMS_AUTO_OFFERS_H
+#ifndef SDTP_GRAPH_EARLIEST_OFFERS_H
+#define SDTP_GRAPH_EARLIEST_OFFERS_H
 
 #include "graph/csr.h"
 

@@ -1,7 +1,7 @@
 /* A plain scan mispredicts twice: at each arc that raises its head, and at the end of each point's
  * arcs. So arcs are copied in whole blocks, of which only the real part is counted, and the flat
  * list that results is filtered without a branch. */
-#include "algorithms/auto/offers.h"
+#include "graph/earliest/offers.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The earliest schedule under fixed and timed constraints together. */
-#ifndef SDTP_TIMED_ASCENT_H
-#define SDTP_TIMED_ASCENT_H
+#ifndef SDTP_GRAPH_ASCENT_H
+#define SDTP_GRAPH_ASCENT_H
 
 #include "graph/queue.h"
 #include "network/view.h"

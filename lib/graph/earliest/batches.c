@@ -3,10 +3,10 @@
  * Each step of a scan is done for the whole batch before the next: fit, list the offers, accept
  * them. Those short loops have no unpredictable branch, and their cache misses overlap. They keep
  * no parents and cannot see a negative cycle, so they stop when progress looks slow. */
-#include "algorithms/auto/batches.h"
+#include "graph/earliest/batches.h"
 
-#include "algorithms/auto/fit.h"
-#include "algorithms/auto/offers.h"
+#include "graph/earliest/fit.h"
+#include "graph/earliest/offers.h"
 
 enum {
     HUB_DEGREE = SDTP_OFFERS_MAX / 3,

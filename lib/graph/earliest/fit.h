@@ -1,6 +1,6 @@
 /* Putting points into windows, many at a time. */
-#ifndef SDTP_ALGORITHMS_AUTO_FIT_H
-#define SDTP_ALGORITHMS_AUTO_FIT_H
+#ifndef SDTP_GRAPH_EARLIEST_FIT_H
+#define SDTP_GRAPH_EARLIEST_FIT_H
 
 #include "graph/climb.h"
 

@@ -2,10 +2,10 @@
  *
  * Hosts mostly add constraints route by route, and then a sweep or two solves the network. In any
  * other order three sweeps still do most of the raising, at a fraction of a queue's cost. */
-#include "algorithms/auto/sweeps.h"
+#include "graph/earliest/sweeps.h"
 
-#include "algorithms/auto/fit.h"
 #include "base/sort.h"
+#include "graph/earliest/fit.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The second stage of `auto`. */
-#ifndef SDTP_ALGORITHMS_AUTO_BATCHES_H
-#define SDTP_ALGORITHMS_AUTO_BATCHES_H
+#ifndef SDTP_GRAPH_EARLIEST_BATCHES_H
+#define SDTP_GRAPH_EARLIEST_BATCHES_H
 
 #include "graph/climb.h"
 #include "graph/csr.h"

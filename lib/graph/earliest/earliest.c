@@ -1,19 +1,19 @@
 /* Like BFDC this raises lower bounds until they are a schedule, but it spends
  * only as much on order as a network turns out to need:
  *
- *   1. sweeps over the constraints as they are stored, with no graph (auto/sweeps.c);
- *   2. batches of queued points, relaxed without branches (auto/batches.c);
+ *   1. sweeps over the constraints as they are stored, with no graph (sweeps.c);
+ *   2. batches of queued points, relaxed without branches (batches.c);
  *   3. if those stall, subtree disassembly, which sees negative cycles (graph/disassembly.c);
  *   4. if that takes long too, the same by strongly connected components.
  *
  * Invariant: no schedule has any point earlier than its time, so each stage takes over where the
  * last one left off. The first three make O(log points) passes at most, and the last gives the
  * bound: time O(points * constraints * (1 + gaps)), memory O(points + constraints). */
-#include "algorithms/auto/earliest.h"
+#include "graph/earliest/earliest.h"
 
-#include "algorithms/auto/batches.h"
-#include "algorithms/auto/sweeps.h"
 #include "graph/disassembly.h"
+#include "graph/earliest/batches.h"
+#include "graph/earliest/sweeps.h"
 
 enum {
     DENSE_DEGREE = 96,
@@ -82,8 +82,8 @@ static sdtp_status_t climb_all_stages(sdtp_climb_t *climb)
     return status;
 }
 
-sdtp_status_t sdtp_auto_climb(sdtp_run_t *run, const sdtp_view_t *view, const sdtp_time_t *floors,
-                              sdtp_time_t *earliest)
+sdtp_status_t sdtp_find_earliest(sdtp_run_t *run, const sdtp_view_t *view,
+                                 const sdtp_time_t *floors, sdtp_time_t *earliest)
 {
     const size_t depth = run->depth;
     sdtp_climb_t climb;

@@ -98,7 +98,7 @@ static sdtp_status_t solve_relaxed(sdtp_solver_t *solver, const sdtp_network_t *
     sdtp_run_finish(run);
     if (status != SDTP_OK || !times)
         return status;
-    if (sdtp_schedule_cost(relaxed, times, relaxed->point_count, &cost) != SDTP_OK)
+    if (sdtp_schedule_cost_parts(relaxed, times, relaxed->point_count, &cost) != SDTP_OK)
         return SDTP_FAIL(run->message, SDTP_ERROR_RANGE, "the overruns add up to 2^63");
     if (!sdtp_array_reserve(&solver->overruns, &solver->allocator,
                             list_overruns(network, times, NULL), sizeof(sdtp_overrun_t)))
@@ -111,7 +111,7 @@ static sdtp_status_t solve_relaxed(sdtp_solver_t *solver, const sdtp_network_t *
     return SDTP_OK;
 }
 
-sdtp_status_t sdtp_repair(sdtp_solver_t *solver, const sdtp_network_t *network,
+sdtp_status_t sdtp_repair(sdtp_solver_t *solver, const sdtp_network_t *network, uint32_t flags,
                           sdtp_time_t *schedule, size_t capacity, int64_t *total,
                           sdtp_conflict_t *conflict)
 {
@@ -120,6 +120,8 @@ sdtp_status_t sdtp_repair(sdtp_solver_t *solver, const sdtp_network_t *network,
     char *message = solver->run.message;
     if (!network)
         return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "the network is NULL");
+    if (flags & ~SDTP_EXPLAIN_IRREDUCIBLE)
+        return SDTP_FAIL(message, SDTP_ERROR_ARGUMENT, "the flags hold an unknown bit");
     if (network->eithers.count > 0 || network->timed.count > 0)
         return SDTP_FAIL(message, SDTP_ERROR_UNSUPPORTED,
                          "a network with either-or bounds or timed constraints cannot be repaired");
@@ -146,7 +148,7 @@ sdtp_status_t sdtp_repair(sdtp_solver_t *solver, const sdtp_network_t *network,
             ((const sdtp_constraint_t *)relaxed->constraints.items)[relaxed->constraints.count - 1]
                     .i >= network->point_count)
             relaxed->constraints.count--;
-        status = sdtp_explain(solver, relaxed, 0, conflict);
+        status = sdtp_explain(solver, relaxed, flags, conflict);
     }
     sdtp_network_destroy(relaxed);
     return status;
