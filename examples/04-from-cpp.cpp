@@ -1,55 +1,48 @@
-// libsdtp from C++11: handles in smart pointers, errors as exceptions, a tracker for each thread.
-#include <sdtp/sdtp.h>
+// Cheapest insertion in C++17: two vans serve three visits, and one visit needs both at once.
+#include <sdtp/sdtp.hpp>
 
-#include <future>
 #include <iostream>
-#include <memory>
-#include <stdexcept>
-#include <vector>
-
-using Network = std::unique_ptr<sdtp_network_t, decltype(&sdtp_network_destroy)>;
-using Tracker = std::unique_ptr<sdtp_tracker_t, decltype(&sdtp_tracker_destroy)>;
-
-// Infeasible is an answer; only negative statuses are errors.
-static bool feasible(sdtp_status_t status)
-{
-    if (status < 0)
-        throw std::runtime_error(sdtp_status_string(status));
-    return status == SDTP_OK;
-}
-
-static Network make_network(const std::vector<std::vector<sdtp_window_t>> &points)
-{
-    sdtp_network_t *created = nullptr;
-    feasible(sdtp_network_create(nullptr, &created));
-    Network network(created, sdtp_network_destroy);
-    for (const auto &windows : points)
-        feasible(sdtp_network_add_point(network.get(), windows.data(), windows.size(), nullptr));
-    return network;
-}
-
-// Threads may share a network that none of them changes.
-static bool allows_lag(const sdtp_network_t *network, sdtp_time_t lag)
-{
-    sdtp_tracker_t *created = nullptr;
-    if (!feasible(sdtp_tracker_create(network, nullptr, &created)))
-        return false;
-    const Tracker tracker(created, sdtp_tracker_destroy);
-    const std::vector<sdtp_constraint_t> add = {sdtp_at_least(0, 1, lag), sdtp_at_most(0, 1, lag)};
-    return feasible(sdtp_tracker_probe(tracker.get(), nullptr, 0, add.data(), add.size()));
-}
 
 int main()
-{
-    try {
-        const Network network = make_network({{{0, 5}, {20, 25}}, {{8, 12}, {44, 50}}});
-        auto ten = std::async(std::launch::async, allows_lag, network.get(), 10);
-        auto fifteen = std::async(std::launch::async, allows_lag, network.get(), 15);
-        std::cout << std::boolalpha << "exactly 10 apart: " << ten.get() << '\n'
-                  << "exactly 15 apart: " << fifteen.get() << '\n';
-        return 0;
-    } catch (const std::exception &error) {
-        std::cerr << error.what() << '\n';
+try {
+    sdtp::network network;
+    for (int k = 0; k < 4; k++)
+        network.add_point({{0, 200}}); // points 0 to 3: each van's start and end
+    const auto meal = network.add_point({{10, 30}, {90, 120}}); // a visit with two windows
+    const auto lift = network.add_point({{40, 60}}), help = network.add_point({{0, 200}});
+    network.add_together(lift, help);
+
+    const sdtp::travel roads(3, {0, 20, 15, 20, 0, 25, 15, 25, 0}); // minutes between 3 places
+    auto tracker = sdtp::tracker::create(network).value();
+    for (sdtp_point_t end = 0; end < 4; end++)
+        tracker.set_stop(end, 0, 0);
+    tracker.set_stop(meal, 1, 30); // at place 1, for 30 minutes
+    tracker.set_stop(lift, 2, 20);
+    tracker.set_stop(help, 2, 20);
+    if (!tracker.add_route(roads, 0, 1) || !tracker.add_route(roads, 2, 3))
         return 1;
-    }
+
+    if (const auto offer = tracker.cheapest({lift, SDTP_OTHER_ROUTE, help}))
+        tracker.accept(*offer);
+    if (const auto offer = tracker.cheapest(meal))
+        tracker.accept(*offer);
+    std::cout << "cost " << tracker.cost() << ", meal at " << tracker.bounds(meal).lo << '\n';
+
+    // Would the other van serve the meal for less? The mark takes the trial back unless it is kept.
+    auto trial = tracker.mark();
+    const auto before = tracker.cost();
+    const auto own_van = tracker.locate(meal).route;
+    const auto elsewhere = [&](auto placements) {
+        return tracker.locate(placements[0].after).route != own_van;
+    };
+    if (tracker.remove({meal}))
+        if (const auto offer = tracker.cheapest(meal, before - tracker.cost(), elsewhere))
+            if (tracker.accept(*offer))
+                trial.keep();
+    trial.undo();
+    std::cout << "the meal stays on van " << tracker.locate(meal).route << '\n';
+    return 0;
+} catch (const std::exception &error) {
+    std::cerr << error.what() << '\n';
+    return 1;
 }

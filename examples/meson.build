@@ -23,19 +23,31 @@ sdtp_command = executable('sdtp',
 )
 install_man('../docs/sdtp.1')
 
-route_command = executable('sdtp-route',
-  'routing/instance.c', 'routing/main.c', 'routing/plan.c', 'routing/search.c',
-  dependencies: [sdtp_dep, common_dep, math],
+route_sources = files(
+  'routing/fail.c', 'routing/main.c', 'routing/model.c', 'routing/plan.c', 'routing/report.c',
+  'routing/ruin.c', 'routing/runs.c', 'routing/search.c',
+  'routing/formats/belhaiza.c', 'routing/formats/cordeau.c', 'routing/formats/recognise.c',
+  'routing/formats/solomon.c', 'routing/formats/source.c', 'routing/formats/vrplib.c',
+)
+cjson = dependency('libcjson', method: 'pkg-config', include_type: 'system',
+  required: get_option('cjson'))
+if cjson.found()
+  route_sources += files('routing/formats/dabia.c', 'routing/formats/home_care.c',
+    'routing/formats/json.c')
+endif
+route_command = executable('sdtp-route', route_sources,
+  c_args: cjson.found() ? ['-DWITH_CJSON'] : [],
+  dependencies: [sdtp_dep, common_dep, math, cjson, dependency('threads')],
   install: true,
   install_rpath: installed_libraries,
 )
 
 tutorials = {}
 foreach name : ['01-first-schedule', '02-modelling', '03-local-search', '05-preferences',
-                '06-own-algorithm', '07-routes', '08-costs', '09-hours']
+                '06-own-algorithm', '07-routes', '08-costs', '09-hours', '10-recipes']
   tutorials += {name: executable(name, name + '.c', dependencies: sdtp_dep)}
 endforeach
 if add_languages('cpp', native: false, required: false)
   tutorials += {'04-from-cpp': executable('04-from-cpp', '04-from-cpp.cpp',
-    dependencies: [sdtp_dep, dependency('threads')])}
+    dependencies: sdtp_dep, override_options: needs_cpp17)}
 endif

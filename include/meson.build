@@ -11,6 +11,7 @@ install_headers(
   'sdtp/routes.h',
   'sdtp/scale.h',
   'sdtp/sdtp.h',
+  'sdtp/sdtp.hpp',
   'sdtp/solver.h',
   'sdtp/timed.h',
   'sdtp/tracker.h',
@@ -18,4 +19,13 @@ install_headers(
   'sdtp/types.h',
   'sdtp/version.h',
   subdir: 'sdtp',
+)
+install_headers(
+  'sdtp/cpp/basics.hpp',
+  'sdtp/cpp/network.hpp',
+  'sdtp/cpp/request.hpp',
+  'sdtp/cpp/solver.hpp',
+  'sdtp/cpp/tracker.hpp',
+  'sdtp/cpp/travel.hpp',
+  subdir: 'sdtp/cpp',
 )

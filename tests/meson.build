@@ -106,6 +106,13 @@ foreach name, library : suites
     suite: 'unit', timeout: 600)
 endforeach
 
+if not is_windows and add_languages('cpp', native: false, required: false)
+  test('cpp',
+    executable('test_cpp', 'test_cpp.cpp', dependencies: [cmocka, sdtp_dep], override_options: needs_cpp17,
+      build_by_default: get_option('tests').enabled()),
+    suite: 'unit')
+endif
+
 if not (get_option('tools') and get_option('benchmarks'))
   subdir_done()
 endif
@@ -120,7 +127,7 @@ foreach name, program : programs
   paths.set(name, program.full_path())
   built += program
 endforeach
-foreach name : ['command', 'examples', 'export']
+foreach name : ['command', 'examples', 'export', 'routing']
   test(name, find_program('python3'), args: files('programs/test_' + name + '.py'),
     env: paths, depends: built, suite: 'programs', timeout: 600)
 endforeach

@@ -8,9 +8,9 @@ cd "$(dirname "$0")/.."
 . examples/setup.sh
 build=build/tests
 
-need_packages gcc g++ libc6-dev meson pkgconf python3 libcmocka-dev locales \
+need_packages gcc g++ libc6-dev meson pkgconf python3 libcmocka-dev libcjson-dev locales \
   "${MODEL_PACKAGES[@]}" coinor-cbc glpk-utils minizinc z3 cvc5
-build_in $build -Dtests=enabled -Dmodels=enabled -Dbenchmarks=true
+build_in $build -Dtests=enabled -Dmodels=enabled -Dbenchmarks=true -Dcjson=enabled
 
 # A locale with a decimal comma, for the reader's tests.
 export LOCPATH=$PWD/$build/locales

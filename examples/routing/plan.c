@@ -1,149 +1,192 @@
 #include "plan.h"
 
-#include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
-static sdtp_constraint_t leg(const plan_t *plan, sdtp_point_t a, sdtp_point_t b)
+const sdtp_point_t *plan_stops(plan_t *plan, sdtp_route_t route)
 {
-    return sdtp_at_least(
-        a, b, plan->lags[site_of(plan, a) * (plan->customer_count + 1) + site_of(plan, b)]);
+    size_t count = 0;
+    must(sdtp_route_stops(plan->tracker, route, plan->stops, plan->model->problem->visit_count + 2,
+                          &count));
+    return plan->stops;
 }
 
-/* The two ways from one stop to another. An insertion trades the first for the second. */
-typedef struct {
-    sdtp_constraint_t direct, by_customer[2];
-} ways_t;
-
-static ways_t ways_between(const plan_t *plan, sdtp_point_t after, sdtp_point_t customer,
-                           sdtp_point_t next)
+sdtp_route_t plan_route_of(const plan_t *plan, sdtp_point_t point)
 {
-    return (ways_t){leg(plan, after, next),
-                    {leg(plan, after, customer), leg(plan, customer, next)}};
+    sdtp_position_t position;
+    must(sdtp_route_locate(plan->tracker, point, &position));
+    return position.route;
 }
 
-static void measure_legs(plan_t *plan)
+/* Brings the loads up to date after a route has changed. */
+static void recount(plan_t *plan, sdtp_route_t route)
 {
-    const site_t *sites = plan->instance->sites;
-    const size_t site_count = plan->customer_count + 1;
-    for (size_t a = 0; a < site_count; a++) {
-        for (size_t b = 0; b < site_count; b++) {
-            const double length = hypot(sites[a].x - sites[b].x, sites[a].y - sites[b].y);
-            plan->distances[a * site_count + b] = length;
-            sdtp_time_ceil(sites[a].service + length, SCALE, &plan->lags[a * site_count + b]);
-        }
+    const sdtp_point_t *stops = plan_stops(plan, route);
+    tour_t tour = {.is_touched = true};
+    for (; is_visit(plan->model, stops[1]); stops++, tour.visit_count++) {
+        plan->nexts[stops[0]] = stops[1];
+        plan->loads[stops[1]] = tour.last_load += plan->model->loads[stops[1]];
     }
+    plan->used += (uint32_t)((tour.visit_count > 0) - (plan->tours[route].visit_count > 0));
+    plan->tours[route] = tour;
+    if (tour.visit_count > 0 && route >= plan->route_end)
+        plan->route_end = route + 1;
 }
 
-static sdtp_status_t describe_empty_routes(const plan_t *plan, sdtp_network_t *network)
+void plan_create(plan_t *plan, const model_t *model, const sdtp_tracker_t *routes)
 {
-    const instance_t *instance = plan->instance;
-    sdtp_status_t status = sdtp_network_set_decimals(network, DECIMALS);
-    for (sdtp_point_t stop = 0; stop < 3 * plan->customer_count && status == SDTP_OK; stop++) {
-        const site_t *site = &instance->sites[site_of(plan, stop)];
-        plan->routes->stops[stop] = (stop_t){.vehicle = NO_VEHICLE};
-        status = sdtp_network_add_point(network, site->windows, site->window_count, NULL);
-        if (status == SDTP_OK && site->partner != 0)
-            status = sdtp_network_add_together(network, stop, (sdtp_point_t)site->partner - 1);
-    }
-    for (int vehicle = 0; vehicle < instance->customer_count && status == SDTP_OK; vehicle++) {
-        const sdtp_point_t departure = departure_of(plan, vehicle), end = departure + 1;
-        plan->routes->stops[departure] = (stop_t){.next = end, .vehicle = vehicle};
-        plan->routes->stops[end] = (stop_t){.previous = departure, .vehicle = vehicle};
-        const sdtp_constraint_t route[] = {leg(plan, departure, end),
-                                           sdtp_at_most(departure, end, instance->longest_route)};
-        status = sdtp_network_add_constraints(network, route,
-                                              instance->longest_route == INT64_MAX ? 1 : 2);
-    }
-    return status;
-}
-
-sdtp_status_t plan_create(plan_t *plan, const instance_t *instance)
-{
-    const size_t count = (size_t)instance->customer_count;
-    *plan = (plan_t){instance, (sdtp_point_t)count,
-                     .routes_size = sizeof(routes_t) + 3 * count * sizeof(stop_t)};
-    plan->distances = calloc((count + 1) * (count + 1), sizeof *plan->distances);
-    plan->lags = calloc((count + 1) * (count + 1), sizeof *plan->lags);
-    plan->routes = calloc(1, plan->routes_size);
-    sdtp_network_t *network = NULL;
-    if (!plan->distances || !plan->lags || !plan->routes ||
-        sdtp_network_create(NULL, &network) != SDTP_OK)
-        return SDTP_ERROR_MEMORY;
-    measure_legs(plan);
-    sdtp_status_t status = describe_empty_routes(plan, network);
-    if (status == SDTP_OK)
-        status = sdtp_tracker_create(network, NULL, &plan->tracker);
-    sdtp_network_destroy(network);
-    return status;
+    const size_t points = sdtp_tracker_point_count(routes), vehicles = sdtp_route_count(routes);
+    *plan = (plan_t){.model = model, .fleet = (uint32_t)vehicles};
+    must(sdtp_tracker_copy(routes, NULL, &plan->tracker));
+    plan->tours = pool_take(&plan->memory, vehicles, sizeof *plan->tours);
+    plan->loads = pool_take(&plan->memory, points, sizeof *plan->loads);
+    plan->nexts = pool_take(&plan->memory, points, sizeof *plan->nexts);
+    plan->stops = pool_take(&plan->memory, points, sizeof *plan->stops);
+    plan->points = pool_take(&plan->memory, points, sizeof *plan->points);
+    plan->out.jobs = pool_take(&plan->memory, model->job_count, sizeof *plan->out.jobs);
+    plan->was_out.jobs = pool_take(&plan->memory, model->job_count, sizeof *plan->out.jobs);
+    for (int k = 0; k < 2; k++)
+        plan->routes[k] = pool_take(&plan->memory, vehicles, sizeof(sdtp_route_t));
+    for (sdtp_route_t route = 0; route < vehicles; route++)
+        recount(plan, route);
+    for (uint32_t job = 0; job < model->job_count; job++)
+        if (plan_route_of(plan, model->jobs[job].first) == SDTP_NO_ROUTE)
+            plan->out.jobs[plan->out.count++] = job;
 }
 
 void plan_free(plan_t *plan)
 {
     sdtp_tracker_destroy(plan->tracker);
-    free(plan->distances);
-    free(plan->lags);
-    free(plan->routes);
+    pool_free(&plan->memory);
 }
 
-double plan_cost(const plan_t *plan)
+static void copy_jobs(jobs_t *to, const jobs_t *from)
 {
-    return plan->routes->distance + plan->routes->vehicles_used * plan->instance->capacity;
+    to->count = from->count;
+    memcpy(to->jobs, from->jobs, from->count * sizeof *from->jobs);
 }
 
-bool plan_can_insert(const plan_t *plan, sdtp_point_t customer, sdtp_point_t after)
+void plan_begin(plan_t *plan, uint64_t blinks)
 {
-    const sdtp_point_t next = plan->routes->stops[after].next;
-    const ways_t ways = ways_between(plan, after, customer, next);
-    return sdtp_tracker_probe(plan->tracker, &ways.direct, 1, ways.by_customer, 2) == SDTP_OK;
+    plan->blinks = blinks;
+    copy_jobs(&plan->was_out, &plan->out);
+    must(sdtp_tracker_mark(plan->tracker, &plan->mark));
+    for (sdtp_route_t route = 0; route < plan->route_end; route++)
+        plan->tours[route].is_touched = false;
 }
 
-/* Books a customer in or out of the totals, while `after` links to the stop beyond it. */
-static void account(plan_t *plan, sdtp_point_t customer, sdtp_point_t after, int sign)
+void plan_end(plan_t *plan, bool is_kept)
 {
-    routes_t *routes = plan->routes;
-    const int vehicle = routes->stops[after].vehicle;
-    stop_t *departure = &routes->stops[departure_of(plan, vehicle)];
-    routes->distance += sign * detour(plan, customer, after);
-    routes->vehicles_used += (departure->customers + sign > 0) - (departure->customers > 0);
-    routes->vehicle_end = vehicle < routes->vehicle_end ? routes->vehicle_end : vehicle + 1;
-    departure->customers += sign;
-    departure->load += sign * plan->instance->sites[site_of(plan, customer)].demand;
+    if (is_kept) {
+        must(sdtp_tracker_keep(plan->tracker, plan->mark));
+        return;
+    }
+    must(sdtp_tracker_undo(plan->tracker, plan->mark));
+    copy_jobs(&plan->out, &plan->was_out);
+    for (sdtp_route_t route = 0; route < plan->route_end; route++)
+        if (plan->tours[route].is_touched)
+            recount(plan, route);
 }
 
-bool plan_insert(plan_t *plan, sdtp_point_t customer, sdtp_point_t after)
+/* The place of a value in a list, or the list's length. */
+static uint32_t find(const uint32_t *list, uint32_t count, uint32_t value)
 {
-    stop_t *stops = plan->routes->stops;
-    const sdtp_point_t next = stops[after].next;
-    const ways_t ways = ways_between(plan, after, customer, next);
-    if (sdtp_tracker_apply(plan->tracker, &ways.direct, 1, ways.by_customer, 2) != SDTP_OK)
+    uint32_t at = 0;
+    while (at < count && list[at] != value)
+        at++;
+    return at;
+}
+
+/* The routes with the skill and the room for a point. Of empty ones that are alike, one will do. */
+static sdtp_candidate_t candidate(const plan_t *plan, sdtp_point_t point, sdtp_route_t *routes)
+{
+    const model_t *model = plan->model;
+    const problem_t *problem = model->problem;
+    const bool *is_able = problem->visits[point].vehicles;
+    bool may_open = plan->used < plan->fleet;
+    size_t count = 0;
+    for (sdtp_route_t route = 0;
+         route < problem->vehicle_count && (route < plan->route_end || may_open); route++) {
+        const tour_t *tour = &plan->tours[route];
+        if (tour->visit_count == 0 && !may_open)
+            continue;
+        may_open &= tour->visit_count > 0 || problem->vehicles_differ;
+        routes[count] = route;
+        count += tour->last_load + model->loads[point] <= model->capacity &&
+                 (!is_able || is_able[route]);
+    }
+    return (sdtp_candidate_t){point, routes, count};
+}
+
+/* The library asks in any order, so chance must depend on the place alone for runs to repeat. */
+static bool is_overlooked(const plan_t *plan, sdtp_placement_t placement)
+{
+    const uint64_t place = (uint64_t)placement.point << 16 ^ placement.after;
+    return plan->blinks != 0 && (place + 1) * plan->blinks < UINT64_MAX / 100;
+}
+
+static bool allow_place(void *context, const sdtp_placement_t *placements)
+{
+    return !is_overlooked(context, placements[0]);
+}
+
+/* A rider must fit from the pickup to the drop-off. */
+static bool allow_ride(void *context, const sdtp_placement_t *placements)
+{
+    const plan_t *plan = context;
+    const int64_t room = plan->model->capacity - plan->model->loads[placements[0].point];
+    const bool is_direct = placements[1].after == placements[0].point;
+    sdtp_point_t stop = placements[0].after;
+    while (!is_direct && stop != placements[1].after && plan->loads[stop] <= room)
+        stop = plan->nexts[stop];
+    return plan->loads[stop] <= room && allow_place(context, placements);
+}
+
+bool plan_insert(plan_t *plan, uint32_t index, int64_t below)
+{
+    const job_t *job = &plan->model->jobs[index];
+    sdtp_request_t request = {.size = sizeof request,
+                              .first = candidate(plan, job->first, plan->routes[0]),
+                              .second.point = job->second,
+                              .pairing = job->pairing,
+                              .allow = job->pairing == SDTP_SAME_ROUTE ? allow_ride : allow_place,
+                              .context = plan};
+    if (job->pairing == SDTP_OTHER_ROUTE)
+        request.second = candidate(plan, job->second, plan->routes[1]);
+    sdtp_offer_t offer;
+    if (!feasible(sdtp_route_cheapest(plan->tracker, &request, below, &offer)))
         return false;
-    account(plan, customer, after, +1);
-    stops[customer] = (stop_t){.previous = after, .next = next, .vehicle = stops[after].vehicle};
-    stops[after].next = stops[next].previous = customer;
+    must(sdtp_route_insert(plan->tracker, offer.placements, job->pairing == SDTP_ALONE ? 1 : 2));
+    recount(plan, plan_route_of(plan, job->first));
+    if (job->pairing == SDTP_OTHER_ROUTE)
+        recount(plan, plan_route_of(plan, job->second));
+    const uint32_t at = find(plan->out.jobs, plan->out.count, index);
+    plan->out.jobs[at] = plan->out.jobs[--plan->out.count];
     return true;
 }
 
-bool plan_remove(plan_t *plan, sdtp_point_t customer)
+void plan_remove(plan_t *plan, const sdtp_point_t *visits, size_t count)
 {
-    stop_t *stops = plan->routes->stops;
-    const sdtp_point_t after = stops[customer].previous, next = stops[customer].next;
-    const ways_t ways = ways_between(plan, after, customer, next);
-    if (sdtp_tracker_apply(plan->tracker, ways.by_customer, 2, &ways.direct, 1) != SDTP_OK)
-        return false;
-    stops[after].next = next;
-    stops[next].previous = after;
-    stops[customer].vehicle = NO_VEHICLE;
-    account(plan, customer, after, -1);
-    return true;
-}
-
-void plan_restore(plan_t *plan, const routes_t *routes)
-{
-    for (sdtp_point_t customer = 0; customer < plan->customer_count; customer++)
-        if (plan->routes->stops[customer].vehicle != NO_VEHICLE)
-            plan_remove(plan, customer);
-    for (int vehicle = 0; vehicle < routes->vehicle_end; vehicle++)
-        for (sdtp_point_t stop = departure_of(plan, vehicle);
-             is_customer(plan, routes->stops[stop].next); stop = routes->stops[stop].next)
-            plan_insert(plan, routes->stops[stop].next, stop);
+    uint32_t *jobs = plan->out.jobs + plan->out.count;
+    uint32_t job_count = 0, point_count = 0, route_count = 0;
+    for (size_t k = 0; k < count; k++) {
+        const uint32_t index = plan->model->job_of[visits[k]];
+        const job_t *job = &plan->model->jobs[index];
+        if (find(jobs, job_count, index) < job_count)
+            continue;
+        jobs[job_count++] = index;
+        plan->points[point_count++] = job->first;
+        if (job->pairing != SDTP_ALONE)
+            plan->points[point_count++] = job->second;
+    }
+    sdtp_route_t *routes = plan->routes[0];
+    for (uint32_t k = 0; k < point_count; k++) {
+        const sdtp_route_t route = plan_route_of(plan, plan->points[k]);
+        if (find(routes, route_count, route) == route_count)
+            routes[route_count++] = route;
+    }
+    if (!feasible(sdtp_route_remove(plan->tracker, plan->points, point_count)))
+        return;
+    plan->out.count += job_count;
+    for (uint32_t k = 0; k < route_count; k++)
+        recount(plan, routes[k]);
 }

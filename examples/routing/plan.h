@@ -1,80 +1,58 @@
-/* Routes as linked lists, with a tracker that answers every question about time. */
+/* Routes that are being changed. The tracker holds them, and answers every question about time and
+ * cost. The plan adds what is the host's business: loads, skills and the size of the fleet. */
 #ifndef ROUTING_PLAN_H
 #define ROUTING_PLAN_H
 
-#include "instance.h"
-
-/* A stop is also a point of the tracker: first the customers, then a departure and a return for
- * each vehicle. There are as many vehicles as customers, so that some plan always exists. */
-typedef struct {
-    sdtp_point_t previous, next;
-    int vehicle;   /* NO_VEHICLE while a customer is out of the plan */
-    int customers; /* at a departure: how many the route has, */
-    double load;   /* and their demand */
-} stop_t;
-
-enum {
-    NO_VEHICLE = -1
-};
-
-/* Everything but the times. Copying it and marking the tracker together save a plan. */
-typedef struct {
-    double distance;
-    int vehicles_used, vehicle_end; /* no vehicle from `vehicle_end` on has been used */
-    stop_t stops[];
-} routes_t;
+#include "model.h"
 
 typedef struct {
-    const instance_t *instance;
-    sdtp_point_t customer_count;
-    double *distances; /* between sites */
-    sdtp_time_t *lags; /* the service at one site and the drive to the other */
+    uint32_t visit_count;
+    int64_t last_load;
+    bool is_touched; /* since the step began */
+} tour_t;
+
+typedef struct {
+    uint32_t *jobs;
+    uint32_t count;
+} jobs_t;
+
+typedef struct {
+    pool_t memory;
+    const model_t *model;
     sdtp_tracker_t *tracker;
-    routes_t *routes;
-    size_t routes_size;
+    jobs_t out;           /* those on no route */
+    tour_t *tours;        /* one for each route */
+    uint32_t route_end;   /* no route from here on has been used */
+    uint32_t used, fleet; /* how many routes have visits, and how many may */
+    int64_t *loads;       /* on board when leaving each stop */
+    sdtp_point_t *nexts;  /* the stop after each */
+
+    sdtp_mark_t mark; /* of the step under way */
+    jobs_t was_out;
+    uint64_t blinks;
+
+    sdtp_point_t *stops, *points; /* scratch */
+    sdtp_route_t *routes[2];
 } plan_t;
 
-/* A plan with every customer out. Whatever the result, the plan must be freed. */
-sdtp_status_t plan_create(plan_t *plan, const instance_t *instance);
+/* Starts from a copy of `routes`. */
+void plan_create(plan_t *plan, const model_t *model, const sdtp_tracker_t *routes);
 void plan_free(plan_t *plan);
 
-static inline sdtp_point_t departure_of(const plan_t *plan, int vehicle)
-{
-    return plan->customer_count + 2 * (sdtp_point_t)vehicle;
-}
+/* A step is begun, and then kept or taken back. It overlooks one place in a hundred, which the
+ * random `blinks` choose. */
+void plan_begin(plan_t *plan, uint64_t blinks);
+void plan_end(plan_t *plan, bool is_kept);
 
-static inline bool is_customer(const plan_t *plan, sdtp_point_t stop)
-{
-    return stop < plan->customer_count;
-}
+sdtp_route_t plan_route_of(const plan_t *plan, sdtp_point_t point);
 
-static inline size_t site_of(const plan_t *plan, sdtp_point_t stop)
-{
-    return is_customer(plan, stop) ? stop + 1 : 0;
-}
+/* A route's stops with both ends, until the plan next changes. */
+const sdtp_point_t *plan_stops(plan_t *plan, sdtp_route_t route);
 
-static inline double distance(const plan_t *plan, sdtp_point_t a, sdtp_point_t b)
-{
-    return plan->distances[site_of(plan, a) * (plan->customer_count + 1) + site_of(plan, b)];
-}
+/* Puts a job that is out at its cheapest place. False if none costs less than `below`. */
+bool plan_insert(plan_t *plan, uint32_t job, int64_t below);
 
-/* What a visit between `after` and the next stop adds to the distance. */
-static inline double detour(const plan_t *plan, sdtp_point_t customer, sdtp_point_t after)
-{
-    const sdtp_point_t next = plan->routes->stops[after].next;
-    return distance(plan, customer, after) + distance(plan, customer, next) -
-           distance(plan, after, next);
-}
-
-/* The distance, plus the capacity for each vehicle. */
-double plan_cost(const plan_t *plan);
-
-/* None of these looks at the load. Each returns false, and changes nothing, if time forbids it. */
-bool plan_can_insert(const plan_t *plan, sdtp_point_t customer, sdtp_point_t after);
-bool plan_insert(plan_t *plan, sdtp_point_t customer, sdtp_point_t after);
-bool plan_remove(plan_t *plan, sdtp_point_t customer);
-
-/* Replaces the plan's routes by others that were feasible. */
-void plan_restore(plan_t *plan, const routes_t *routes);
+/* Takes out the jobs of all these visits, or none if that would be infeasible. */
+void plan_remove(plan_t *plan, const sdtp_point_t *visits, size_t count);
 
 #endif

@@ -1,273 +1,169 @@
-/* A step removes strings of neighbouring customers from a few routes, and puts each back at its
- * cheapest feasible place. A mark on the tracker and a copy of the routes take a bad step back.
+/* Ruin and recreate under simulated annealing. A step takes some jobs out, and puts each back at
+ * its cheapest place. It knows beforehand what it may cost, so it gives up as soon as it cannot
+ * pay.
  *
- * The first part of the time goes to saving vehicles: a route is dissolved, and steps are judged by
- * who is left out, with more weight on customers that often are. The rest anneals the cost. */
+ * A job that finds no place pays a penalty, which grows for as long as it stays out. That one rule
+ * finds the first routes that serve everyone, saves vehicles, and crosses infeasible ground. */
 #include "search.h"
 
+#include "ruin.h"
+
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/time.h>
 
-static const double FLEET_SHARE = 0.5;
-static const double LONGEST_STRING = 10, MOST_STRINGS = 4;
-static const double BLINK = 0.01;                /* the chance to overlook a place */
-static const double HOTTEST = 1, COLDEST = 0.02; /* in average legs */
+/* Temperatures and penalties count in the map's strides, so they suit any instance. */
+static const double HOTTEST = 2, COLDEST = 0.1, SQUEEZING = 0.3;
+static const double LEAST_PENALTY = 6, GREATEST_PENALTY = 1e7;
+static const double PENALTY_RISE = 1.001, PENALTY_FALL = 0.9999;
+static const double SQUEEZING_SHARE = 0.4; /* of the effort, at most */
 
 typedef struct {
-    double key;
-    sdtp_point_t customer;
-} ranked_t;
-
-typedef struct {
-    plan_t *plan;
-    uint64_t random;
-    double started, seconds;
-    ranked_t *neighbours; /* for each customer, all customers by distance */
-    ranked_t *waiting;
-    double *absences; /* how many steps have left each customer out */
-    routes_t *before, *best;
-    double best_cost;
+    pool_t memory;
+    const model_t *model;
+    map_t map;
+    plan_t plan;
+    chance_t chance;
+    uint64_t steps;
+    ranked_t *queue;
+    double *penalties; /* for each job */
+    result_t best;
 } search_t;
 
-static double now(void)
+/* The jobs that are out, in one of several orders that mostly put the awkward first. */
+static void fill_queue(search_t *search)
 {
-    struct timeval time;
-    gettimeofday(&time, NULL);
-    return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
-}
-
-static double progress(const search_t *search)
-{
-    return search->seconds > 0 ? (now() - search->started) / search->seconds : 1;
-}
-
-/* In [0, 1). */
-static double uniform(search_t *search)
-{
-    search->random = search->random * 6364136223846793005U + 1442695040888963407U;
-    return (double)(search->random >> 11) * 0x1p-53;
-}
-
-static int by_key(const void *a, const void *b)
-{
-    const double x = ((const ranked_t *)a)->key, y = ((const ranked_t *)b)->key;
-    return (x > y) - (x < y);
-}
-
-static void remove_string(search_t *search, sdtp_point_t customer, int length)
-{
-    plan_t *plan = search->plan;
-    const stop_t *stops = plan->routes->stops;
-    for (int back = (int)(uniform(search) * length);
-         back > 0 && is_customer(plan, stops[customer].previous); back--)
-        customer = stops[customer].previous;
-    for (; length > 0 && is_customer(plan, customer); length--) {
-        const sdtp_point_t next = stops[customer].next;
-        plan_remove(plan, customer);
-        customer = next;
+    const problem_t *problem = search->model->problem;
+    const double order = uniform(&search->chance);
+    for (uint32_t k = 0; k < search->plan.out.count; k++) {
+        const uint32_t index = search->plan.out.jobs[k];
+        const job_t *job = &search->model->jobs[index];
+        const visit_t *visit = &problem->visits[job->first];
+        const double key = order < 0.4    ? 0
+                           : order < 0.55 ? -search->penalties[index]
+                           : order < 0.7  ? -visit->load - (job->pairing != SDTP_ALONE)
+                           : order < 0.85 ? -distance(problem, &problem->start, visit)
+                           : order < 0.9  ? distance(problem, &problem->start, visit)
+                                          : search->map.openings[job->first];
+        search->queue[k] = (ranked_t){key + 1e-3 * uniform(&search->chance), index};
     }
+    sort_ranks(search->queue, search->plan.out.count);
 }
 
-static void ruin(search_t *search)
+static double cost_of(const search_t *search)
 {
-    plan_t *plan = search->plan;
-    const size_t count = plan->customer_count;
-    const ranked_t *near = search->neighbours + count * (size_t)(uniform(search) * (double)count);
-    int strings = 1 + (int)(uniform(search) * MOST_STRINGS);
-    for (size_t k = 0; k < count && strings > 0; k++) {
-        const int vehicle = plan->routes->stops[near[k].customer].vehicle;
-        const sdtp_point_t departure = departure_of(plan, vehicle);
-        if (vehicle == NO_VEHICLE ||
-            plan->routes->stops[departure].customers < search->before->stops[departure].customers)
+    return (double)sdtp_tracker_cost(search->plan.tracker);
+}
+
+/* False once the cost and the penalties reach `bar`. */
+static bool recreate(search_t *search, double bar)
+{
+    fill_queue(search);
+    for (uint32_t k = 0, count = search->plan.out.count; k < count; k++) {
+        const uint32_t job = search->queue[k].index;
+        const double left = ceil(bar - cost_of(search));
+        if (plan_insert(&search->plan, job, left < 0x1p62 ? (int64_t)left : INT64_MAX))
             continue;
-        const double longest = fmin(LONGEST_STRING, plan->routes->stops[departure].customers);
-        remove_string(search, near[k].customer, 1 + (int)(uniform(search) * longest));
-        strings--;
+        bar -= search->penalties[job] * search->map.stride;
+        if (cost_of(search) >= bar)
+            return false;
     }
-}
-
-/* Cost comes first, so the tracker is asked only about places that would be the best so far. */
-static void insert_cheapest(search_t *search, sdtp_point_t customer, int fleet)
-{
-    plan_t *plan = search->plan;
-    const routes_t *routes = plan->routes;
-    const double capacity = plan->instance->capacity,
-                 demand = plan->instance->sites[site_of(plan, customer)].demand;
-    bool may_open = routes->vehicles_used < fleet;
-    double least = INFINITY;
-    sdtp_point_t place = 0;
-    for (int vehicle = 0; vehicle <= routes->vehicle_end && vehicle < (int)plan->customer_count;
-         vehicle++) {
-        sdtp_point_t stop = departure_of(plan, vehicle);
-        const int customers = routes->stops[stop].customers;
-        if (routes->stops[stop].load + demand > capacity || (customers == 0 && !may_open))
-            continue;
-        may_open &= customers > 0;
-        for (int k = 0; k <= customers; k++, stop = routes->stops[stop].next) {
-            const double cost = detour(plan, customer, stop) + (customers == 0 ? capacity : 0);
-            if (cost < least && (customers == 0 || uniform(search) >= BLINK) &&
-                plan_can_insert(plan, customer, stop)) {
-                least = cost;
-                place = stop;
-            }
-        }
-    }
-    if (least < INFINITY)
-        plan_insert(plan, customer, place);
-}
-
-static void recreate(search_t *search, int fleet)
-{
-    const plan_t *plan = search->plan;
-    const double order = uniform(search);
-    size_t count = 0;
-    for (sdtp_point_t customer = 0; customer < plan->customer_count; customer++) {
-        if (plan->routes->stops[customer].vehicle != NO_VEHICLE)
-            continue;
-        const double key = order < 0.4   ? uniform(search)
-                           : order < 0.6 ? -search->absences[customer]
-                           : order < 0.8 ? -plan->instance->sites[site_of(plan, customer)].demand
-                                         : -distance(plan, customer, departure_of(plan, 0));
-        search->waiting[count++] = (ranked_t){key, customer};
-    }
-    qsort(search->waiting, count, sizeof *search->waiting, by_key);
-    for (size_t k = 0; k < count; k++)
-        insert_cheapest(search, search->waiting[k].customer, fleet);
-}
-
-typedef struct {
-    int count;
-    double weight;
-} absence_t;
-
-static absence_t left_out(const search_t *search, const routes_t *routes)
-{
-    absence_t absence = {0, 0};
-    for (sdtp_point_t customer = 0; customer < search->plan->customer_count; customer++) {
-        const bool is_out = routes->stops[customer].vehicle == NO_VEHICLE;
-        absence.count += is_out;
-        absence.weight += is_out * search->absences[customer];
-    }
-    return absence;
+    return true;
 }
 
 static void remember_if_best(search_t *search)
 {
-    const plan_t *plan = search->plan;
-    if (plan_cost(plan) < search->best_cost && left_out(search, plan->routes).count == 0) {
-        search->best_cost = plan_cost(plan);
-        memcpy(search->best, plan->routes, plan->routes_size);
-    }
+    const result_t now = {NULL, search->plan.out.count, sdtp_tracker_cost(search->plan.tracker)};
+    if (!is_better(&now, &search->best))
+        return;
+    sdtp_tracker_destroy(search->best.routes);
+    search->best = now;
+    must(sdtp_tracker_copy(search->plan.tracker, NULL, &search->best.routes));
 }
 
-/* Keeps the step if it leaves fewer or easier customers out, or none at a cost under `bar`. */
-static sdtp_status_t step(search_t *search, int fleet, double bar)
+static void step(search_t *search, double temperature)
 {
-    plan_t *plan = search->plan;
-    sdtp_mark_t mark = 0;
-    const sdtp_status_t status = sdtp_tracker_mark(plan->tracker, &mark);
-    if (status != SDTP_OK)
-        return status;
-    memcpy(search->before, plan->routes, plan->routes_size);
-    ruin(search);
-    recreate(search, fleet);
+    plan_t *plan = &search->plan;
+    const bool is_complete = plan->out.count == 0;
+    double allowance = -temperature * log(1 - uniform(&search->chance));
+    for (uint32_t k = 0; k < plan->out.count; k++) {
+        double *penalty = &search->penalties[plan->out.jobs[k]];
+        allowance += *penalty = fmin(*penalty * PENALTY_RISE, GREATEST_PENALTY);
+    }
+    const double bar = cost_of(search) + allowance * search->map.stride;
+
+    plan_begin(plan, random_bits(&search->chance));
+    ruin(plan, &search->map, &search->chance);
+    for (uint32_t k = 0; is_complete && k < plan->out.count; k++) {
+        double *penalty = &search->penalties[plan->out.jobs[k]];
+        *penalty = fmax(*penalty * PENALTY_FALL, LEAST_PENALTY);
+    }
+    plan_end(plan, recreate(search, bar));
     remember_if_best(search);
-    const absence_t was = left_out(search, search->before), is = left_out(search, plan->routes);
-    if (is.count < was.count || is.weight < was.weight || (is.count == 0 && plan_cost(plan) < bar))
-        return sdtp_tracker_keep(plan->tracker, mark);
-    memcpy(plan->routes, search->before, plan->routes_size);
-    return sdtp_tracker_undo(plan->tracker, mark);
+    search->steps++;
 }
 
-static void dissolve_smallest_route(plan_t *plan)
+static void reset_penalties(search_t *search)
 {
-    const stop_t *stops = plan->routes->stops, *smallest = NULL;
-    for (int vehicle = 0; vehicle < plan->routes->vehicle_end; vehicle++) {
-        const stop_t *departure = &stops[departure_of(plan, vehicle)];
-        if (departure->customers > 0 && (!smallest || departure->customers < smallest->customers))
-            smallest = departure;
-    }
-    for (bool removed = smallest != NULL; removed && smallest->customers > 0;)
-        removed = plan_remove(plan, smallest->next);
+    for (uint32_t job = 0; job < search->model->job_count; job++)
+        search->penalties[job] = LEAST_PENALTY;
 }
 
-static sdtp_status_t save_vehicles(search_t *search)
+/* If so, annealing would seldom empty a route, and never get rid of one that it had opened. */
+static bool vehicles_are_dear(const search_t *search)
 {
-    plan_t *plan = search->plan;
-    double demand = 0;
-    for (sdtp_point_t customer = 0; customer < plan->customer_count; customer++)
-        demand += plan->instance->sites[site_of(plan, customer)].demand;
-    sdtp_status_t status = SDTP_OK;
-    for (int fleet = (int)plan->customer_count;
-         status == SDTP_OK && progress(search) < FLEET_SHARE;) {
-        if (left_out(search, plan->routes).count == 0) {
-            fleet = plan->routes->vehicles_used - 1;
-            if (fleet == 0 || fleet * plan->instance->capacity < demand)
+    return search->model->problem->vehicle_cost * (double)search->model->scale >
+           LEAST_PENALTY * search->map.stride;
+}
+
+static bool could_save_a_vehicle(const search_t *search)
+{
+    const problem_t *problem = search->model->problem;
+    double load = 0;
+    for (uint32_t visit = 0; visit < problem->visit_count; visit++)
+        load += problem->visits[visit].load;
+    return vehicles_are_dear(search) && search->plan.used > 1 &&
+           load <= (search->plan.used - 1) * problem->capacity;
+}
+
+/* Serves everyone, and then again with one vehicle fewer for as long as that might pay.
+ * It ends on the best routes, and returns the progress. */
+static double squeeze(search_t *search, progress_t progress, void *context)
+{
+    double done = 0;
+    while ((done = progress(context, search->steps, &search->best)) < SQUEEZING_SHARE) {
+        if (search->plan.out.count == 0) {
+            if (!could_save_a_vehicle(search))
                 break;
-            dissolve_smallest_route(plan);
+            dissolve_smallest_route(&search->plan);
+            reset_penalties(search);
         }
-        status = step(search, fleet, 0);
-        for (sdtp_point_t customer = 0; customer < plan->customer_count; customer++)
-            search->absences[customer] += plan->routes->stops[customer].vehicle == NO_VEHICLE;
+        step(search, SQUEEZING);
     }
-    return status;
+    plan_free(&search->plan);
+    plan_create(&search->plan, search->model, search->best.routes);
+    if (search->best.missing == 0 && vehicles_are_dear(search))
+        search->plan.fleet = search->plan.used;
+    if (search->best.missing == 0)
+        reset_penalties(search);
+    return done;
 }
 
-static sdtp_status_t anneal(search_t *search)
+result_t search_routes(const model_t *model, uint64_t seed, progress_t progress, void *context)
 {
-    plan_t *plan = search->plan;
-    const double start = progress(search), leg = plan->routes->distance / plan->customer_count;
-    sdtp_status_t status = SDTP_OK;
-    for (double done = start; status == SDTP_OK && done < 1;) {
-        const double temperature =
-            leg * HOTTEST * pow(COLDEST / HOTTEST, (done - start) / (1 - start));
-        status = step(search, (int)plan->customer_count,
-                      plan_cost(plan) - temperature * log(1 - uniform(search)));
-        done = progress(search);
-    }
-    return status;
-}
+    search_t search = {.model = model, .chance = seed, .best.missing = UINT32_MAX};
+    search.queue = pool_take(&search.memory, model->job_count, sizeof *search.queue);
+    search.penalties = pool_take(&search.memory, model->job_count, sizeof *search.penalties);
+    plan_create(&search.plan, model, model->empty_routes);
+    search.map = map_create(&search.plan, &search.memory);
+    reset_penalties(&search);
+    recreate(&search, INFINITY);
+    remember_if_best(&search);
 
-static sdtp_status_t run_phases(search_t *search)
-{
-    plan_t *plan = search->plan;
-    const sdtp_point_t count = plan->customer_count;
-    for (sdtp_point_t customer = 0; customer < count; customer++) {
-        ranked_t *near = search->neighbours + (size_t)customer * count;
-        for (sdtp_point_t other = 0; other < count; other++)
-            near[other] = (ranked_t){distance(plan, customer, other), other};
-        qsort(near, count, sizeof *near, by_key);
+    const double start = squeeze(&search, progress, context);
+    for (double done = start; done < 1;) {
+        step(&search, HOTTEST * pow(COLDEST / HOTTEST, (done - start) / (1 - start)));
+        done = progress(context, search.steps, &search.best);
     }
-    recreate(search, (int)count);
-    remember_if_best(search);
-    sdtp_status_t status = save_vehicles(search);
-    if (search->best_cost < INFINITY)
-        plan_restore(plan, search->best);
-    if (status == SDTP_OK)
-        status = anneal(search);
-    if (search->best_cost < INFINITY)
-        plan_restore(plan, search->best);
-    return status == SDTP_OK && left_out(search, plan->routes).count > 0 ? SDTP_INFEASIBLE : status;
-}
-
-sdtp_status_t search_routes(plan_t *plan, double seconds, uint64_t seed)
-{
-    const size_t count = plan->customer_count;
-    search_t search = {plan, seed, now(), seconds, .best_cost = INFINITY};
-    search.neighbours = calloc(count * count, sizeof *search.neighbours);
-    search.waiting = calloc(count, sizeof *search.waiting);
-    search.absences = calloc(count, sizeof *search.absences);
-    search.before = calloc(1, plan->routes_size);
-    search.best = calloc(1, plan->routes_size);
-    const bool ready =
-        search.neighbours && search.waiting && search.absences && search.before && search.best;
-    const sdtp_status_t status = ready ? run_phases(&search) : SDTP_ERROR_MEMORY;
-    free(search.neighbours);
-    free(search.waiting);
-    free(search.absences);
-    free(search.before);
-    free(search.best);
-    return status;
+    plan_free(&search.plan);
+    pool_free(&search.memory);
+    return search.best;
 }

@@ -19,6 +19,7 @@ static const struct {
     {"costs", bench_costs, true},
     {"real-costs", bench_real_costs, true},
     {"timed", bench_timed, true},
+    {"wrapper", bench_wrapper, true},
     {"hostile", bench_hostile, true},
     {"scaling", bench_scaling, true},
     {"threads", bench_threads, true},

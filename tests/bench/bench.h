@@ -60,6 +60,7 @@ void bench_costs(uint64_t seed);
 void bench_real_costs(uint64_t seed);
 void bench_moves(uint64_t seed);
 void bench_timed(uint64_t seed);
+void bench_wrapper(uint64_t seed);
 void bench_hostile(uint64_t seed);
 void bench_scaling(uint64_t seed);
 void bench_threads(uint64_t seed);

@@ -11,8 +11,9 @@ endforeach
 # The library's objects are linked in directly, for the heap; the models then use the shared form.
 executable('sdtp-bench',
   'bench.c', 'costs.c', 'timed.c', 'growth.c', 'heap.c', 'hosts.c', 'measure.c', 'moves.c', 'peer_lemon.cpp', 'peer_z3.c',
-  'races.c', 'rival.c', 'rival_care.c',
+  'races.c', 'rival.c', 'rival_care.c', 'wrapper.cpp',
   dependencies: [catalogue_dep, internals_dep, support_dep, peers],
+  override_options: needs_cpp17,
 )
 executable('sdtp-study', 'study.c', dependencies: [catalogue_dep, support_dep])
 generate_command = executable('sdtp-generate', 'generate.c', dependencies: [sdtp_dep, support_dep])

@@ -42,6 +42,9 @@ done
 for header in prefix/include/sdtp/*.h; do
   c++ -std=c++11 "${strict[@]}" -fsyntax-only -Iprefix/include -include "$header" -x c++ /dev/null
 done
+for header in prefix/include/sdtp/sdtp.hpp prefix/include/sdtp/cpp/*.hpp; do
+  c++ -std=c++20 "${strict[@]}" -Wshadow -fsyntax-only -Iprefix/include -include "$header" -x c++ /dev/null
+done
 quietly prefix/bin/sdtp solve -a ilp "$top/examples/data/day.json"
 test -s prefix/share/man/man1/sdtp.1
 
@@ -52,12 +55,21 @@ read -ra flags < <(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --static --cf
 cc host.c -DWITH_MODELS -Larchives "${flags[@]}" -o host
 ./host
 
-echo "Building a CMake project"
+echo "Building a CMake project against a prefix that has moved, and then against its archives alone"
 cp -r "$top/tests/packaging/cmake" cmake-host
 cp host.c cmake-host
-quietly cmake -S cmake-host -B cmake-build -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix"
-quietly cmake --build cmake-build
-cmake-build/host
+cp "$top/examples/04-from-cpp.cpp" cmake-host/routes.cpp
+mv prefix moved
+for kind in shared static; do
+  if [ $kind = static ]; then rm moved/lib/*.so*; fi
+  quietly cmake -S cmake-host -B cmake-$kind -G Ninja -DCMAKE_PREFIX_PATH="$scratch/moved"
+  quietly cmake --build cmake-$kind
+  quietly cmake-$kind/routes
+  cmake-$kind/host-static
+  cmake-$kind/host-models
+  if needs_shared_library cmake-$kind/host-static; then exit 1; fi
+done
+needs_shared_library cmake-shared/routes
 
 echo "Building a Meson subproject from a git URL"
 quietly git clone "$top" clone
@@ -86,4 +98,6 @@ quietly env PATH="$scratch/bare" meson install -C bare-build
 test ! -e bare-prefix/lib/libsdtp-models.so
 with_pkg_config "$scratch/bare-prefix" sdtp cc host.c
 quietly bare-prefix/bin/sdtp solve "$top/examples/data/day.json"
+quietly bare-prefix/bin/sdtp-route --iterations 1000 "$top/examples/data/routing/rides.txt"
+[[ $(bare-prefix/bin/sdtp-route "$top/examples/data/routing/carers.json" 2>&1) == *"needs cJSON"* ]]
 echo "Every host solved its network."

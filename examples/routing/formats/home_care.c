@@ -1,0 +1,111 @@
+/* The home-care JSON of Ceschia, Di Gaspero, Rosati and Schaerf, for the problem of Mankowska,
+ * Meisel and Bierwirth. A patient needs one service, or two from different carers. A visit may be
+ * late, and the cost is the mean of the distance, the total lateness and the worst. */
+#include "json.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static const cJSON *find_service(const source_t *source, const cJSON *top, const char *id)
+{
+    const cJSON *service = NULL;
+    cJSON_ArrayForEach (service, get_list(source, top, "services", 1, VISITS_MAX)) {
+        allow_keys(source, service, "a service", " id default_duration ");
+        if (strcmp(get_text(source, service, "id"), id) == 0)
+            return service;
+    }
+    refuse(source, "\"%s\" is not among the \"services\"", id);
+}
+
+static bool *find_carers(const source_t *source, const cJSON *top, problem_t *problem,
+                         const char *service)
+{
+    bool *is_able = pool_take(&problem->memory, problem->vehicle_count, sizeof *is_able);
+    const cJSON *carer = find(top, "caregivers")->child, *ability = NULL;
+    for (size_t k = 0; carer; carer = carer->next, k++) {
+        allow_keys(source, carer, "a caregiver", " id abilities ");
+        cJSON_ArrayForEach (ability, get_list(source, carer, "abilities", 0, VISITS_MAX)) {
+            if (!cJSON_IsString(ability))
+                refuse(source, "expected \"abilities\", with a list of strings");
+            is_able[k] |= strcmp(ability->valuestring, service) == 0;
+        }
+    }
+    return is_able;
+}
+
+static void read_need(const source_t *source, const cJSON *top, const cJSON *patient,
+                      const cJSON *need, problem_t *problem, visit_t *visit)
+{
+    allow_keys(source, need, "a required caregiver", " service duration ");
+    const char *id = get_text(source, patient, "id"), *service = get_text(source, need, "service");
+    const cJSON *usual = find_service(source, top, service);
+    visit->service = find(need, "duration") ? get_number(source, need, "duration")
+                                            : get_number(source, usual, "default_duration");
+    visit->vehicles = find_carers(source, top, problem, service);
+
+    const double *window = get_numbers(source, &problem->memory, patient, "time_window", 2);
+    if (window[0] > window[1])
+        refuse(source, "the \"time_window\" of %s ends before it starts", id);
+    set_windows(source, problem, visit, (double[]){window[0], INFINITY}, 1);
+    visit->due = window[1];
+
+    const size_t size = strlen(id) + strlen(service) + 2;
+    char *name = pool_take(&problem->memory, size, 1);
+    snprintf(name, size, "%s/%s", id, service);
+    visit->name = name;
+}
+
+static range_t read_lag(const source_t *source, const cJSON *patient, pool_t *memory)
+{
+    const cJSON *link = find(patient, "synchronization");
+    allow_keys(source, link, "the \"synchronization\" of a double visit", " type distance ");
+    const char *type = get_text(source, link, "type");
+    if (strcmp(type, "simultaneous") == 0 && !find(link, "distance"))
+        return (range_t){0, 0};
+    if (strcmp(type, "sequential") != 0)
+        refuse(source, "a synchronization of type \"%s\"%s is not modelled", type,
+               find(link, "distance") ? " with a \"distance\"" : "");
+    const double *lag = get_numbers(source, memory, link, "distance", 2);
+    return (range_t){lag[0], lag[1]};
+}
+
+static void read_patients(const source_t *source, const cJSON *top, problem_t *problem)
+{
+    const cJSON *patients = get_list(source, top, "patients", 1, VISITS_MAX / 2), *patient = NULL;
+    uint32_t count = 0, place = 0;
+    make_visits(problem, 2 * (uint32_t)cJSON_GetArraySize(patients));
+    cJSON_ArrayForEach (patient, patients) {
+        allow_keys(source, patient, "a patient",
+                   " id location time_window required_caregivers synchronization ");
+        const cJSON *needs = get_list(source, patient, "required_caregivers", 1, 2), *need = NULL;
+        place++;
+        cJSON_ArrayForEach (need, needs) {
+            problem->visits[count].place = place;
+            read_need(source, top, patient, need, problem, &problem->visits[count++]);
+        }
+        if (cJSON_GetArraySize(needs) == 2)
+            problem->links[problem->link_count++] =
+                (link_t){count - 2, count - 1, read_lag(source, patient, &problem->memory),
+                         SDTP_OTHER_ROUTE};
+    }
+    problem->visit_count = count;
+    problem->place_count = place + 1;
+}
+
+void read_home_care(const source_t *source, const cJSON *top, problem_t *problem)
+{
+    allow_keys(source, top, "the instance",
+               " name area patients services caregivers central_offices distances ");
+    allow_keys(source, get_list(source, top, "central_offices", 1, 1)->child, "an office",
+               " id location ");
+    problem->vehicle_count =
+        (uint32_t)cJSON_GetArraySize(get_list(source, top, "caregivers", 1, VEHICLES_MAX));
+    problem->vehicles_differ = true;
+    problem->cost_divisor = 3;
+    read_patients(source, top, problem);
+    problem->distances = get_table(source, &problem->memory, top, "distances", problem->place_count,
+                                   problem->place_count);
+    set_windows(source, problem, &problem->start, (double[]){0, INFINITY}, 1);
+    problem->end = problem->start;
+}

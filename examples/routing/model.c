@@ -1,0 +1,184 @@
+/* Minimums are rounded up and maximums down, so routes that fit here fit in real numbers. */
+#include "model.h"
+
+#include <math.h>
+
+/* Speeds are whole numbers in the library, so they and their distances are this much finer. */
+static const int64_t SPEED_SCALE = 1000000;
+
+static sdtp_time_t up(double value, int64_t scale)
+{
+    sdtp_time_t time = 0;
+    if (sdtp_time_ceil(value, scale, &time) != SDTP_OK)
+        fail("%g is too large for this problem", value);
+    return time;
+}
+
+static sdtp_time_t down(double value, int64_t scale)
+{
+    return isinf(value) ? INT64_MAX : -up(-value, scale);
+}
+
+/* Five decimals, or three where that helps to keep the tables small, and so fast. */
+static void choose_scale(model_t *model)
+{
+    const problem_t *problem = model->problem;
+    double longest = 0;
+    for (size_t k = 0; k < (size_t)problem->place_count * problem->place_count; k++)
+        longest = isinf(problem->distances[k]) ? longest : fmax(longest, problem->distances[k]);
+    const bool is_small = (longest + problem->vehicle_cost) * 1e5 < INT32_MAX;
+    model->decimals = is_small ? 5 : 3;
+    model->scale = is_small ? 100000 : 1000;
+}
+
+static void make_timed_travel(model_t *model, const int64_t *distances, pool_t *scratch)
+{
+    const traffic_t *traffic = &model->problem->traffic;
+    const size_t count = traffic->class_count * traffic->period_count;
+    sdtp_speed_period_t *periods = pool_take(scratch, count, sizeof *periods);
+    for (size_t k = 0; k < count; k++)
+        periods[k] =
+            (sdtp_speed_period_t){up(traffic->starts[k % traffic->period_count], model->scale),
+                                  down(traffic->speeds[k], SPEED_SCALE)};
+    must(sdtp_travel_create_speeds(model->problem->place_count, distances, traffic->classes,
+                                   traffic->class_count, periods, traffic->period_count, NULL, NULL,
+                                   &model->travel, NULL));
+}
+
+/* An unused vehicle goes from its start to its end at once and for nothing. Every other trip from
+ * the start carries the vehicle's fixed cost. */
+static void make_travel(model_t *model, pool_t *scratch)
+{
+    const problem_t *problem = model->problem;
+    const size_t count = problem->place_count, start = problem->start.place;
+    const int64_t scale = model->scale * (problem->traffic.classes ? SPEED_SCALE : 1);
+    int64_t *lengths = pool_take(scratch, count * count, sizeof *lengths);
+    int64_t *costs = pool_take(scratch, count * count, sizeof *costs);
+    for (size_t k = 0; k < count * count; k++) {
+        if (k == start * count + problem->end.place)
+            continue;
+        const double fixed = k / count == start ? problem->vehicle_cost : 0;
+        lengths[k] = up(problem->distances[k], scale);
+        if (lengths[k] != SDTP_NO_ROAD)
+            costs[k] = llround((problem->distances[k] + fixed) * (double)model->scale);
+    }
+    if (problem->traffic.classes)
+        make_timed_travel(model, lengths, scratch);
+    else
+        must(sdtp_travel_create(count, lengths, costs, NULL, &model->travel));
+}
+
+static const visit_t *visit_at(const problem_t *problem, sdtp_point_t point)
+{
+    return point < problem->visit_count              ? &problem->visits[point]
+           : (point - problem->visit_count) % 2 == 0 ? &problem->start
+                                                     : &problem->end;
+}
+
+static void add_point(const model_t *model, const visit_t *visit, sdtp_network_t *network,
+                      pool_t *scratch)
+{
+    sdtp_window_t *windows = pool_take(scratch, visit->window_count, sizeof *windows);
+    for (size_t k = 0; k < visit->window_count; k++) {
+        const range_t window = visit->windows[k];
+        windows[k] = (sdtp_window_t){up(window.lo, model->scale), down(window.hi, model->scale)};
+        if (windows[k].lo > windows[k].hi)
+            fail("the window [%.9g, %.9g] holds no time of %u decimals", window.lo, window.hi,
+                 model->decimals);
+    }
+    must(sdtp_network_add_point(network, windows, visit->window_count, NULL));
+}
+
+static void describe(const model_t *model, sdtp_network_t *network, pool_t *scratch)
+{
+    const problem_t *problem = model->problem;
+    const int64_t scale = model->scale;
+    must(sdtp_network_set_decimals(network, model->decimals));
+    for (sdtp_point_t point = 0; point < start_of(model, problem->vehicle_count); point++)
+        add_point(model, visit_at(problem, point), network, scratch);
+    for (sdtp_point_t point = 0; point < problem->visit_count; point++) {
+        if (isinf(problem->visits[point].due))
+            continue;
+        must(
+            sdtp_network_add_late_cost(network, point, down(problem->visits[point].due, scale), 1));
+        must(sdtp_network_set_worst_late_cost(network, 1));
+    }
+    for (const link_t *link = problem->links; link < problem->links + problem->link_count; link++) {
+        must(
+            sdtp_network_add_at_least(network, link->first, link->second, up(link->lag.lo, scale)));
+        must(sdtp_network_add_at_most(network, link->first, link->second,
+                                      down(link->lag.hi, scale)));
+    }
+    for (sdtp_route_t route = 0; isfinite(problem->longest_route) && route < problem->vehicle_count;
+         route++)
+        must(sdtp_network_add_at_most(network, start_of(model, route), start_of(model, route) + 1,
+                                      down(problem->longest_route, scale)));
+}
+
+static bool add_routes(const model_t *model)
+{
+    const problem_t *problem = model->problem;
+    sdtp_tracker_t *tracker = model->empty_routes;
+    for (sdtp_point_t point = 0; point < start_of(model, problem->vehicle_count); point++) {
+        const visit_t *visit = visit_at(problem, point);
+        must(sdtp_tracker_set_stop(tracker, point, visit->place, up(visit->service, model->scale)));
+    }
+    for (sdtp_route_t route = 0; route < problem->vehicle_count; route++) {
+        const sdtp_point_t start = start_of(model, route);
+        if (!feasible(sdtp_route_add(tracker, model->travel, start, start + 1, NULL)))
+            return false;
+        if (problem->traffic.classes)
+            must(sdtp_route_set_duration_cost(tracker, route, 1));
+    }
+    return true;
+}
+
+static void list_jobs(model_t *model)
+{
+    const problem_t *problem = model->problem;
+    const uint32_t count = problem->visit_count;
+    model->jobs = pool_take(&model->memory, count, sizeof *model->jobs);
+    model->job_of = pool_take(&model->memory, count, sizeof *model->job_of);
+    model->loads = pool_take(&model->memory, count, sizeof *model->loads);
+    model->capacity = down(problem->capacity, model->scale);
+    for (uint32_t visit = 0; visit < count; visit++) {
+        const double load = problem->visits[visit].load;
+        model->loads[visit] = load < 0 ? -up(-load, model->scale) : up(load, model->scale);
+        model->job_of[visit] = UINT32_MAX;
+    }
+    for (const link_t *link = problem->links; link < problem->links + problem->link_count; link++) {
+        if (link->pairing == SDTP_ALONE)
+            continue;
+        model->job_of[link->first] = model->job_of[link->second] = model->job_count;
+        model->jobs[model->job_count++] = (job_t){link->first, link->second, link->pairing};
+    }
+    for (uint32_t visit = 0; visit < count; visit++) {
+        if (model->job_of[visit] != UINT32_MAX)
+            continue;
+        model->job_of[visit] = model->job_count;
+        model->jobs[model->job_count++] = (job_t){visit, SDTP_NO_POINT, SDTP_ALONE};
+    }
+}
+
+bool model_create(model_t *model, const problem_t *problem)
+{
+    *model = (model_t){.problem = problem};
+    pool_t scratch = {0};
+    sdtp_network_t *network = NULL;
+    choose_scale(model);
+    list_jobs(model);
+    make_travel(model, &scratch);
+    must(sdtp_network_create(NULL, &network));
+    describe(model, network, &scratch);
+    const bool has_tracker = feasible(sdtp_tracker_create(network, NULL, &model->empty_routes));
+    sdtp_network_destroy(network);
+    pool_free(&scratch);
+    return has_tracker && add_routes(model);
+}
+
+void model_free(model_t *model)
+{
+    sdtp_tracker_destroy(model->empty_routes);
+    sdtp_travel_destroy(model->travel);
+    pool_free(&model->memory);
+}

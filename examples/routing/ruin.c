@@ -1,0 +1,97 @@
+#include "ruin.h"
+
+#include <math.h>
+
+enum {
+    LONGEST_STRING = 8,
+    MEAN_REMOVED = 11
+};
+
+static const double SPLIT_CHANCE = 0.5; /* that some stops inside a string stay */
+static const double TIME_WEIGHT = 0.1;  /* of a gap between openings, beside a distance */
+static const uint32_t SHORT_TRIP = 10;  /* leads to the visit that is this close in rank */
+
+static void rank_visits(const problem_t *problem, const map_t *map, uint32_t visit,
+                        double time_weight, ranked_t *ranks)
+{
+    for (uint32_t other = 0; other < problem->visit_count; other++) {
+        const double gap = fabs(map->openings[visit] - map->openings[other]),
+                     way = distance(problem, &problem->visits[visit], &problem->visits[other]);
+        ranks[other] = (ranked_t){other == visit ? 0 : way + time_weight * gap, other};
+    }
+    sort_ranks(ranks, problem->visit_count);
+}
+
+map_t map_create(const plan_t *plan, pool_t *memory)
+{
+    const model_t *model = plan->model;
+    const problem_t *problem = model->problem;
+    const uint32_t count = problem->visit_count;
+    map_t map = {.neighbours = pool_take(memory, (size_t)count * count, sizeof *map.neighbours),
+                 .openings = pool_take(memory, count, sizeof *map.openings)};
+    ranked_t *ranks = pool_take(memory, count, sizeof *ranks);
+    for (uint32_t visit = 0; visit < count; visit++) {
+        sdtp_window_t bounds;
+        must(sdtp_tracker_bounds(plan->tracker, visit, &bounds));
+        map.openings[visit] = (double)bounds.lo / (double)model->scale;
+    }
+    for (uint32_t visit = 0; visit < count; visit++) {
+        rank_visits(problem, &map, visit, TIME_WEIGHT, ranks);
+        for (uint32_t k = 0; k < count; k++)
+            map.neighbours[(size_t)visit * count + k] = ranks[k].index;
+        rank_visits(problem, &map, visit, 0, ranks);
+        const double trip = ranks[count > SHORT_TRIP ? SHORT_TRIP : count - 1].key;
+        map.stride += isinf(trip) ? 0 : trip * (double)model->scale / model->job_count;
+    }
+    map.stride = fmax(map.stride, 1);
+    return map;
+}
+
+static void remove_string(plan_t *plan, sdtp_route_t route, sdtp_point_t visit, double longest,
+                          chance_t *chance)
+{
+    const sdtp_point_t *visits = plan_stops(plan, route) + 1;
+    const uint32_t size = plan->tours[route].visit_count;
+    const uint32_t removed = 1 + pick(chance, fmin(size, longest));
+    const bool is_split = removed > 1 && uniform(chance) < SPLIT_CHANCE;
+    const uint32_t spared = is_split ? pick(chance, size - removed + 1) : 0;
+    const uint32_t length = removed + spared, before_gap = 1 + pick(chance, removed - 1);
+    uint32_t at = 0;
+    while (visits[at] != visit)
+        at++;
+    const uint32_t lowest = at < length ? 0 : at + 1 - length,
+                   highest = at + length > size ? size - length : at;
+    visits += lowest + pick(chance, highest - lowest + 1);
+    sdtp_point_t string[LONGEST_STRING];
+    for (uint32_t k = 0; k < removed; k++)
+        string[k] = visits[k < before_gap ? k : k + spared];
+    plan_remove(plan, string, removed);
+}
+
+void ruin(plan_t *plan, const map_t *map, chance_t *chance)
+{
+    const uint32_t count = plan->model->problem->visit_count;
+    const double longest = fmin(LONGEST_STRING, count / fmax(plan->used, 1));
+    uint32_t strings = 1 + pick(chance, 4 * MEAN_REMOVED / (1 + longest) - 1);
+    const uint32_t *near = map->neighbours + (size_t)count * pick(chance, count);
+    for (uint32_t k = 0; k < count && strings > 0; k++) {
+        const sdtp_route_t route = plan_route_of(plan, near[k]);
+        if (route == SDTP_NO_ROUTE || plan->tours[route].is_touched)
+            continue;
+        remove_string(plan, route, near[k], longest, chance);
+        strings--;
+    }
+}
+
+void dissolve_smallest_route(plan_t *plan)
+{
+    sdtp_route_t smallest = 0;
+    uint32_t least = UINT32_MAX;
+    for (sdtp_route_t route = 0; route < plan->route_end; route++) {
+        const uint32_t size = plan->tours[route].visit_count;
+        smallest = size > 0 && size < least ? route : smallest;
+        least = size > 0 && size < least ? size : least;
+    }
+    plan_remove(plan, plan_stops(plan, smallest) + 1, least);
+    plan->fleet = plan->used;
+}

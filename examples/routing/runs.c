@@ -1,0 +1,97 @@
+/* Each search has its own tracker and seed, and none hears from the others, so a run that counts
+ * steps repeats exactly on any number of threads. */
+#include "runs.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+typedef struct {
+    const model_t *model;
+    const effort_t *effort;
+    uint64_t seed;
+    double started;
+    double next_line; /* when to show the progress; INFINITY for never */
+    pthread_t thread;
+    result_t result;
+} run_t;
+
+static atomic_bool is_interrupted;
+
+/* A second Ctrl-C ends the program at once. */
+static void interrupt(int number)
+{
+    is_interrupted = true;
+    signal(number, SIG_DFL);
+}
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static void show_line(const char *line)
+{
+    fprintf(stderr, "\r%-70s\r", line);
+}
+
+static double progress(void *context, uint64_t steps, const result_t *best)
+{
+    run_t *run = context;
+    const double seconds = now() - run->started;
+    if (is_interrupted || seconds >= run->effort->seconds ||
+        (double)steps >= run->effort->iterations)
+        return 1;
+    const double done =
+        fmax(seconds / run->effort->seconds, (double)steps / run->effort->iterations);
+    if (seconds >= run->next_line) {
+        char line[128];
+        snprintf(line, sizeof line, "%3.0f%%  %" PRIu64 " steps  cost %.2f  %" PRIu32 " left out",
+                 100 * done, steps, published_cost(run->model, best->cost), best->missing);
+        show_line(line);
+        run->next_line = seconds + 0.2;
+    }
+    return done;
+}
+
+static void *search_alone(void *context)
+{
+    run_t *run = context;
+    run->result = search_routes(run->model, run->seed, progress, run);
+    return NULL;
+}
+
+result_t run_searches(const model_t *model, const effort_t *effort)
+{
+    const bool has_terminal = isatty(STDERR_FILENO);
+    run_t runs[THREADS_MAX] = {
+        {model, effort, effort->seed, now(), .next_line = has_terminal ? 0 : INFINITY}};
+    if (signal(SIGINT, interrupt) == SIG_IGN)
+        signal(SIGINT, SIG_IGN);
+    for (unsigned k = 1; k < effort->threads; k++) {
+        runs[k] = (run_t){model, effort, effort->seed + k * 0x9E3779B97F4A7C15U, runs->started,
+                          .next_line = INFINITY};
+        const int cause = pthread_create(&runs[k].thread, NULL, search_alone, &runs[k]);
+        if (cause != 0)
+            fail("cannot start a thread: %s", strerror(cause));
+    }
+    search_alone(runs);
+    result_t best = runs->result;
+    for (unsigned k = 1; k < effort->threads; k++) {
+        pthread_join(runs[k].thread, NULL);
+        const bool wins = is_better(&runs[k].result, &best);
+        sdtp_tracker_destroy(wins ? best.routes : runs[k].result.routes);
+        best = wins ? runs[k].result : best;
+    }
+    if (has_terminal)
+        show_line("");
+    return best;
+}

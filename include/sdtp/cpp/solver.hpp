@@ -1,0 +1,121 @@
+/** @file
+ *  sdtp::solver and sdtp::conflict, for sdtp.hpp.
+ *  @since 1.1 */
+#ifndef SDTP_CPP_SOLVER_HPP
+#define SDTP_CPP_SOLVER_HPP
+
+#include <sdtp/cpp/network.hpp>
+
+namespace sdtp {
+
+/** Owns an #sdtp_conflict_t. Its views are valid while it lives. */
+class conflict {
+public:
+    /** An empty conflict. */
+    conflict()
+    {
+        sdtp_conflict_t *handle = nullptr;
+        detail::require(sdtp_conflict_create(nullptr, &handle));
+        handle_.reset(handle);
+    }
+
+    /** The handle, for the C functions. */
+    sdtp_conflict_t *get() noexcept { return handle_.get(); }
+    /** The handle, for the C functions that only read. */
+    const sdtp_conflict_t *get() const noexcept { return handle_.get(); }
+
+    /** See sdtp_conflict_constraints(). */
+    span<const sdtp_constraint_t> constraints() const noexcept
+    {
+        return detail::view(sdtp_conflict_constraints, get());
+    }
+    /** See sdtp_conflict_timed(). */
+    span<const sdtp_timed_t> timed() const noexcept
+    {
+        return detail::view(sdtp_conflict_timed, get());
+    }
+    /** See sdtp_conflict_points(). */
+    span<const sdtp_point_t> points() const noexcept
+    {
+        return detail::view(sdtp_conflict_points, get());
+    }
+
+private:
+    detail::owner<sdtp_conflict_t, sdtp_conflict_destroy> handle_;
+};
+
+/** Owns an #sdtp_solver_t. */
+class solver {
+public:
+    /** A solver for the built-in algorithm of this name. */
+    explicit solver(const std::string &name = "auto") : solver(find(name)) {}
+
+    /** See sdtp_solver_create(). */
+    explicit solver(const sdtp_algorithm_t *algorithm, const sdtp_allocator_t *allocator = nullptr)
+    {
+        sdtp_solver_t *handle = nullptr;
+        detail::require(sdtp_solver_create(algorithm, allocator, &handle));
+        handle_.reset(handle);
+    }
+
+    /** The handle, for the C functions. */
+    sdtp_solver_t *get() noexcept { return handle_.get(); }
+    /** The handle, for the C functions that only read. */
+    const sdtp_solver_t *get() const noexcept { return handle_.get(); }
+
+    /** See sdtp_solve(). */
+    [[nodiscard]] std::optional<std::vector<sdtp_time_t>> solve(const network &problem,
+                                                                sdtp_goal_t goal = SDTP_EARLIEST)
+    {
+        std::vector<sdtp_time_t> schedule(problem.point_count());
+        return solve(problem, goal, schedule) ? std::optional(std::move(schedule)) : std::nullopt;
+    }
+
+    /** The same into the host's memory, with no allocation. An empty `schedule` asks for none. */
+    [[nodiscard]] bool solve(const network &problem, sdtp_goal_t goal, span<sdtp_time_t> schedule)
+    {
+        return check(sdtp_solve(get(), problem.get(), goal,
+                                schedule.empty() ? nullptr : schedule.data(), schedule.size()));
+    }
+
+    /** See sdtp_explain(). A feasible network has no conflict. */
+    [[nodiscard]] std::optional<conflict> explain(const network &problem, uint32_t flags = 0)
+    {
+        conflict found;
+        if (check(sdtp_explain(get(), problem.get(), flags, found.get())))
+            return std::nullopt;
+        return found;
+    }
+
+    /** See sdtp_solver_set_time_limit(). */
+    void set_time_limit(double seconds) { check(sdtp_solver_set_time_limit(get(), seconds)); }
+
+    /** See sdtp_solver_set_memory_limit(). */
+    void set_memory_limit(size_t bytes) { check(sdtp_solver_set_memory_limit(get(), bytes)); }
+
+    /** See sdtp_solver_set_stop_callback(). The solver keeps the callback; `nullptr` removes it. */
+    void set_stop_callback(std::function<bool()> callback)
+    {
+        stop_ = detail::set_stop(get(), sdtp_solver_set_stop_callback, std::move(callback));
+    }
+
+private:
+    static const sdtp_algorithm_t *find(const std::string &name)
+    {
+        if (const sdtp_algorithm_t *algorithm = sdtp_algorithm_find(name.c_str()))
+            return algorithm;
+        throw error(SDTP_ERROR_ARGUMENT, "there is no algorithm \"" + name + "\"");
+    }
+
+    bool check(sdtp_status_t status) const
+    {
+        return detail::verdict(status, get(), sdtp_solver_message);
+    }
+
+    detail::owner<sdtp_solver_t, sdtp_solver_destroy> handle_;
+    std::unique_ptr<detail::stop_function> stop_;
+};
+
+} // namespace sdtp
+
+#endif

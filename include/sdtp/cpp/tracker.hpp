@@ -1,0 +1,433 @@
+/** @file
+ *  sdtp::tracker, for sdtp.hpp.
+ *  @since 1.1 */
+#ifndef SDTP_CPP_TRACKER_HPP
+#define SDTP_CPP_TRACKER_HPP
+
+#include <sdtp/cpp/request.hpp>
+#include <sdtp/cpp/solver.hpp>
+#include <sdtp/cpp/travel.hpp>
+
+#include <algorithm>
+
+namespace sdtp {
+
+/** Owns an #sdtp_tracker_t. A change returns whether it was feasible, and so made. A price or an
+ *  offer is empty if it would be infeasible, or is not under `below`. */
+class tracker {
+    using constraints = span<const sdtp_constraint_t>;
+    using placements = span<const sdtp_placement_t>;
+    using price_or_none = std::optional<int64_t>;
+
+public:
+    /** Takes over a handle. */
+    explicit tracker(sdtp_tracker_t *handle) noexcept : handle_(handle) {}
+
+    /** See sdtp_tracker_create(). An infeasible network gives none. */
+    [[nodiscard]] static std::optional<tracker> create(const network &problem,
+                                                       const sdtp_allocator_t *allocator = nullptr)
+    {
+        sdtp_tracker_t *handle = nullptr;
+        const sdtp_status_t status = sdtp_tracker_create(problem.get(), allocator, &handle);
+        if (status == SDTP_INFEASIBLE)
+            return std::nullopt;
+        detail::require(status);
+        return tracker(handle);
+    }
+
+    /** The handle, for the C functions. */
+    sdtp_tracker_t *get() noexcept { return handle_.get(); }
+    /** The handle, for the C functions that only read. */
+    const sdtp_tracker_t *get() const noexcept { return handle_.get(); }
+
+    /** See sdtp_tracker_copy(). */
+    tracker copy(const sdtp_allocator_t *allocator = nullptr) const
+    {
+        sdtp_tracker_t *handle = nullptr;
+        detail::require(sdtp_tracker_copy(get(), allocator, &handle));
+        tracker made(handle);
+        made.travels_ = travels_;
+        return made;
+    }
+
+    /** See sdtp_tracker_to_network(). */
+    network to_network(const sdtp_allocator_t *allocator = nullptr) const
+    {
+        sdtp_network_t *handle = nullptr;
+        detail::require(sdtp_tracker_to_network(get(), allocator, &handle));
+        return network(handle);
+    }
+
+    /** See sdtp_tracker_set_stop_callback(). The tracker keeps the callback; `nullptr` removes it.
+     */
+    void set_stop_callback(std::function<bool()> callback)
+    {
+        stop_ = detail::set_stop(get(), sdtp_tracker_set_stop_callback, std::move(callback));
+    }
+
+    /** See sdtp_tracker_mark(). */
+    sdtp::mark mark()
+    {
+        sdtp_mark_t opened = 0;
+        check(sdtp_tracker_mark(get(), &opened));
+        return {get(), opened};
+    }
+
+    /** See sdtp_tracker_changed(), which also says how long the view is valid. */
+    span<const sdtp_point_t> changed(const sdtp::mark &since, sdtp_goal_t goal = SDTP_ANY)
+    {
+        return lent<sdtp_point_t>(sdtp_tracker_changed, since.get(), goal);
+    }
+
+    /** @name Points and constraints
+     *  @{ */
+
+    /** See sdtp_tracker_add_point(). */
+    [[nodiscard]] std::optional<sdtp_point_t> add_point(span<const sdtp_window_t> windows)
+    {
+        return ask<sdtp_point_t>(sdtp_tracker_add_point, windows.data(), windows.size());
+    }
+
+    /** See sdtp_tracker_set_windows(). */
+    [[nodiscard]] bool set_windows(sdtp_point_t point, span<const sdtp_window_t> windows)
+    {
+        return check(sdtp_tracker_set_windows(get(), point, windows.data(), windows.size()));
+    }
+
+    /** See sdtp_tracker_probe(). */
+    [[nodiscard]] bool probe(constraints drop, constraints add)
+    {
+        return check(sdtp_tracker_probe(get(), drop.data(), drop.size(), add.data(), add.size()));
+    }
+
+    /** See sdtp_tracker_price(). */
+    [[nodiscard]] price_or_none price(constraints drop, constraints add, int64_t below = INT64_MAX)
+    {
+        return ask<int64_t>(sdtp_tracker_price, drop.data(), drop.size(), add.data(), add.size(),
+                            below);
+    }
+
+    /** See sdtp_tracker_apply(). */
+    [[nodiscard]] bool apply(constraints drop, constraints add)
+    {
+        return check(sdtp_tracker_apply(get(), drop.data(), drop.size(), add.data(), add.size()));
+    }
+
+    /** See sdtp_tracker_price_timed(). */
+    [[nodiscard]] price_or_none price_timed(span<const sdtp_timed_t> drop,
+                                            span<const sdtp_timed_t> add, int64_t below = INT64_MAX)
+    {
+        return ask<int64_t>(sdtp_tracker_price_timed, drop.data(), drop.size(), add.data(),
+                            add.size(), below);
+    }
+
+    /** See sdtp_tracker_apply_timed(). */
+    [[nodiscard]] bool apply_timed(span<const sdtp_timed_t> drop, span<const sdtp_timed_t> add)
+    {
+        return check(
+            sdtp_tracker_apply_timed(get(), drop.data(), drop.size(), add.data(), add.size()));
+    }
+
+    /** See sdtp_tracker_explain(). A feasible move has no conflict. */
+    [[nodiscard]] std::optional<conflict> explain(constraints drop, constraints add,
+                                                  uint32_t flags = 0)
+    {
+        conflict found;
+        if (check(sdtp_tracker_explain(get(), drop.data(), drop.size(), add.data(), add.size(),
+                                       flags, found.get())))
+            return std::nullopt;
+        return found;
+    }
+
+    /** @}
+     *  @name Questions
+     *  @{ */
+
+    /** See sdtp_tracker_point_count(). */
+    size_t point_count() const noexcept { return sdtp_tracker_point_count(get()); }
+
+    /** See sdtp_tracker_cost(). */
+    int64_t cost() const noexcept { return sdtp_tracker_cost(handle_.get()); }
+
+    /** See sdtp_tracker_cost_parts(). */
+    sdtp_cost_parts_t cost_parts() const
+    {
+        sdtp_cost_parts_t parts{};
+        parts.size = sizeof parts;
+        detail::require(sdtp_tracker_cost_parts(get(), &parts));
+        return parts;
+    }
+
+    /** See sdtp_tracker_bounds(). */
+    sdtp_window_t bounds(sdtp_point_t point)
+    {
+        sdtp_window_t hull{};
+        check(sdtp_tracker_bounds(get(), point, &hull));
+        return hull;
+    }
+
+    /** See sdtp_tracker_slots(), which also says how long the view is valid. */
+    span<const sdtp_window_t> slots(sdtp_point_t point)
+    {
+        return lent<sdtp_window_t>(sdtp_tracker_slots, point);
+    }
+
+    /** See sdtp_tracker_schedule(). */
+    std::vector<sdtp_time_t> schedule(sdtp_goal_t goal = SDTP_EARLIEST)
+    {
+        std::vector<sdtp_time_t> times(point_count());
+        schedule(goal, times);
+        return times;
+    }
+
+    /** The same into the host's memory. */
+    void schedule(sdtp_goal_t goal, span<sdtp_time_t> times)
+    {
+        check(sdtp_tracker_schedule(get(), goal, times.data(), times.size()));
+    }
+
+    /** See sdtp_tracker_least_span(). An empty `times` asks for no schedule. */
+    sdtp_time_t least_span(sdtp_point_t a, sdtp_point_t b, span<sdtp_time_t> times = {})
+    {
+        sdtp_time_t least = 0;
+        check(sdtp_tracker_least_span(get(), a, b, &least, times.empty() ? nullptr : times.data(),
+                                      times.size()));
+        return least;
+    }
+
+    /** @}
+     *  @name Routes
+     *  @{ */
+
+    /** See sdtp_tracker_set_stop(). It can be false only for a point that is on a route. */
+    bool set_stop(sdtp_point_t point, uint32_t place, sdtp_time_t service)
+    {
+        return check(sdtp_tracker_set_stop(get(), point, place, service));
+    }
+
+    /** See sdtp_route_add(). The tracker and its copies keep `roads` alive. */
+    [[nodiscard]] std::optional<sdtp_route_t> add_route(const travel &roads, sdtp_point_t start,
+                                                        sdtp_point_t end)
+    {
+        const auto is_same = [&](const travel &kept) { return kept.get() == roads.get(); };
+        if (std::none_of(travels_.rbegin(), travels_.rend(), is_same))
+            travels_.push_back(roads);
+        return ask<sdtp_route_t>(sdtp_route_add, roads.get(), start, end);
+    }
+
+    /** See sdtp_route_set_duration_cost(). */
+    void set_duration_cost(sdtp_route_t route, int64_t rate)
+    {
+        check(sdtp_route_set_duration_cost(get(), route, rate));
+    }
+
+    /** See sdtp_route_count(). */
+    size_t route_count() const noexcept { return sdtp_route_count(get()); }
+
+    /** See sdtp_route_stops(). */
+    std::vector<sdtp_point_t> stops(sdtp_route_t route)
+    {
+        size_t count = 0;
+        check(sdtp_route_stops(get(), route, nullptr, 0, &count));
+        std::vector<sdtp_point_t> list(count);
+        stops(route, list);
+        return list;
+    }
+
+    /** The same into the host's memory. It returns the part of `room` that it has filled. */
+    span<sdtp_point_t> stops(sdtp_route_t route, span<sdtp_point_t> room)
+    {
+        sdtp_point_t spare = 0;
+        size_t count = 0;
+        check(sdtp_route_stops(get(), route, room.empty() ? &spare : room.data(), room.size(),
+                               &count));
+        return {room.data(), count};
+    }
+
+    /** See sdtp_route_locate(). */
+    sdtp_position_t locate(sdtp_point_t point) const
+    {
+        sdtp_position_t position{};
+        if (sdtp_route_locate(get(), point, &position) != SDTP_OK)
+            detail::fail(SDTP_ERROR_ARGUMENT, "the point to locate does not exist");
+        return position;
+    }
+
+    /** See sdtp_route_duration(). */
+    sdtp_time_t duration(sdtp_route_t route, sdtp_time_t *departure = nullptr)
+    {
+        sdtp_time_t least = 0;
+        check(sdtp_route_duration(get(), route, &least, departure));
+        return least;
+    }
+
+    /** See sdtp_route_insert(). */
+    [[nodiscard]] bool insert(placements list)
+    {
+        return check(sdtp_route_insert(get(), list.data(), list.size()));
+    }
+
+    /** Makes an offer's one or two placements. It is feasible if nothing has changed since. */
+    bool accept(const sdtp_offer_t &offer) { return insert(placements_of(offer.placements)); }
+
+    /** See sdtp_route_remove(). */
+    [[nodiscard]] bool remove(span<const sdtp_point_t> points)
+    {
+        return check(sdtp_route_remove(get(), points.data(), points.size()));
+    }
+
+    /** See sdtp_route_exchange(). */
+    [[nodiscard]] bool exchange(sdtp_stretch_t a, sdtp_stretch_t b)
+    {
+        return check(sdtp_route_exchange(get(), a, b));
+    }
+
+    /** See sdtp_route_reverse(). */
+    [[nodiscard]] bool reverse(sdtp_stretch_t stretch)
+    {
+        return check(sdtp_route_reverse(get(), stretch));
+    }
+
+    /** See sdtp_route_set_stops(). */
+    [[nodiscard]] bool set_stops(sdtp_route_t route, span<const sdtp_point_t> list)
+    {
+        return check(sdtp_route_set_stops(get(), route, list.data(), list.size()));
+    }
+
+    /** See sdtp_route_price_insert(). */
+    [[nodiscard]] price_or_none price_insert(placements list, int64_t below = INT64_MAX)
+    {
+        return ask<int64_t>(sdtp_route_price_insert, list.data(), list.size(), below);
+    }
+
+    /** See sdtp_route_price_remove(). */
+    [[nodiscard]] price_or_none price_remove(span<const sdtp_point_t> points,
+                                             int64_t below = INT64_MAX)
+    {
+        return ask<int64_t>(sdtp_route_price_remove, points.data(), points.size(), below);
+    }
+
+    /** See sdtp_route_price_exchange(). */
+    [[nodiscard]] price_or_none price_exchange(sdtp_stretch_t a, sdtp_stretch_t b,
+                                               int64_t below = INT64_MAX)
+    {
+        return ask<int64_t>(sdtp_route_price_exchange, a, b, below);
+    }
+
+    /** See sdtp_route_price_reverse(). */
+    [[nodiscard]] price_or_none price_reverse(sdtp_stretch_t stretch, int64_t below = INT64_MAX)
+    {
+        return ask<int64_t>(sdtp_route_price_reverse, stretch, below);
+    }
+
+    /** @}
+     *  @name Searches
+     *  `allow`, if given, gets a `span<const sdtp_placement_t>` of one or two, and returns false to
+     *  veto them. A search for many offers returns the part of `room` that it has filled.
+     *  @{ */
+
+    /** See sdtp_route_cheapest(). */
+    template <class Allow = std::nullptr_t>
+    [[nodiscard]] std::optional<sdtp_offer_t> cheapest(request wanted, int64_t below = INT64_MAX,
+                                                       Allow &&allow = nullptr)
+    {
+        sdtp_offer_t offer;
+        const bool is_found = search(wanted.plain_, allow, [&] {
+            return sdtp_route_cheapest(get(), &wanted.plain_, below, &offer);
+        });
+        return is_found ? std::optional(offer) : std::nullopt;
+    }
+
+    /** See sdtp_route_offers(). */
+    template <class Allow = std::nullptr_t>
+    [[nodiscard]] span<sdtp_offer_t> offers(request wanted, span<sdtp_offer_t> room,
+                                            int64_t below = INT64_MAX, Allow &&allow = nullptr)
+    {
+        return list(sdtp_route_offers, wanted.plain_, room, below, allow);
+    }
+
+    /** See sdtp_route_cheapest_per_route(). */
+    template <class Allow = std::nullptr_t>
+    [[nodiscard]] span<sdtp_offer_t> cheapest_per_route(request wanted, span<sdtp_offer_t> room,
+                                                        int64_t below = INT64_MAX,
+                                                        Allow &&allow = nullptr)
+    {
+        return list(sdtp_route_cheapest_per_route, wanted.plain_, room, below, allow);
+    }
+
+    /** @} */
+
+private:
+    bool check(sdtp_status_t status) const
+    {
+        return detail::verdict(status, get(), sdtp_tracker_message);
+    }
+
+    static placements placements_of(const sdtp_placement_t *pair) noexcept
+    {
+        return {pair, pair[1].point == SDTP_NO_POINT ? 1U : 2U};
+    }
+
+    template <class Answer, class Call, class... Arguments>
+    std::optional<Answer> ask(Call call, Arguments... arguments)
+    {
+        Answer answer{};
+        return check(call(get(), arguments..., &answer)) ? std::optional(answer) : std::nullopt;
+    }
+
+    template <class Item, class Call, class... Arguments>
+    span<const Item> lent(Call call, Arguments... arguments)
+    {
+        const Item *items = nullptr;
+        size_t count = 0;
+        check(call(get(), arguments..., &items, &count));
+        return {items, count};
+    }
+
+    template <class Call> bool search(sdtp_request_t &, std::nullptr_t, const Call &call)
+    {
+        return check(call());
+    }
+
+    /* Once `allow` has thrown, it is not asked again and every place is vetoed. */
+    template <class Allow, class Call, class = std::enable_if_t<!std::is_null_pointer_v<Allow>>>
+    bool search(sdtp_request_t &wanted, Allow &allow, const Call &call)
+    {
+        struct state {
+            Allow &allow;
+            std::exception_ptr thrown;
+        } asked{allow, nullptr};
+        wanted.context = &asked;
+        wanted.allow = [](void *context, const sdtp_placement_t *pair) noexcept -> bool {
+            state &own = *static_cast<state *>(context);
+            try {
+                return !own.thrown && own.allow(placements_of(pair));
+            } catch (...) {
+                own.thrown = std::current_exception();
+                return false;
+            }
+        };
+        const bool is_found = check(call());
+        if (asked.thrown)
+            std::rethrow_exception(asked.thrown);
+        return is_found;
+    }
+
+    template <class Call, class Allow>
+    span<sdtp_offer_t> list(Call call, sdtp_request_t &wanted, span<sdtp_offer_t> room,
+                            int64_t below, Allow &allow)
+    {
+        size_t count = 0;
+        search(wanted, allow,
+               [&] { return call(get(), &wanted, below, room.data(), room.size(), &count); });
+        return {room.data(), count};
+    }
+
+    std::vector<travel> travels_;
+    std::unique_ptr<detail::stop_function> stop_;
+    detail::owner<sdtp_tracker_t, sdtp_tracker_destroy> handle_;
+};
+
+} // namespace sdtp
+
+#endif
