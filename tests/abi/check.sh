@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks the libraries against their headers and against the stored ABI:  tests/abi/check.sh
-# With --record it stores the present ABI instead, which only a release that adds names may do.
+# With --record it stores the present ABI as that of this release, beside those of the earlier ones.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 # shellcheck source=examples/setup.sh
@@ -9,11 +9,12 @@ build=build/abi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-need_packages gcc g++ libc6-dev meson pkgconf binutils abigail-tools lld-16 "${MODEL_PACKAGES[@]}"
+need_packages gcc g++ libc6-dev meson pkgconf binutils abigail-tools python3 lld-16 "${MODEL_PACKAGES[@]}"
 options=(-Dbuildtype=debug -Dtools=false -Dtests=disabled)
 build_in $build "${options[@]}" -Dmodels=enabled
 core=$build/lib/libsdtp.so
 models=$build/lib/models/libsdtp-models.so
+present=tests/abi/$(sed -n "s/^  version: '\([0-9]*\.[0-9]*\).*/\1/p" meson.build)
 
 fail() {
   echo "ABI: $*" >&2
@@ -33,8 +34,9 @@ is_compatible() {
 }
 
 if [ "${1:-}" = --record ]; then
-  describe $core >tests/abi/libsdtp.abi
-  describe $models >tests/abi/libsdtp-models.abi
+  mkdir -p "$present"
+  describe $core >"$present/libsdtp.abi"
+  describe $models >"$present/libsdtp-models.abi"
   exit
 fi
 
@@ -67,6 +69,8 @@ if nm --undefined-only $archive | grep -wE 'abort|exit|__assert_fail|v?f?printf|
   fail "libsdtp could print, abort, start a thread or allocate behind its allocator"
 fi
 
+python3 .ci/check_layers.py $archive || fail "the layers are not as docs/architecture.md says"
+
 # lld 16 is strict about version scripts. With _GNU_SOURCE, glibc has another strerror_r().
 PATH=/usr/lib/llvm-16/bin:$PATH CC_LD=lld CXX_LD=lld CFLAGS=-D_GNU_SOURCE \
   build_in build/lld -Dbuildtype=debug -Dtests=disabled -Dmodels=enabled
@@ -76,19 +80,32 @@ done
 [[ $(build/lld/examples/sdtp solve missing.json 2>&1) == *"No such file"* ]] || fail "an error lacks its cause"
 
 cc -std=c11 -fsyntax-only -Iinclude tests/abi/constants.c || fail "a constant has changed"
+
+# A program of release 1.0: built against its headers, and linked against a stand-in that has only
+# its names and its version node. It then runs with today's library.
+sed '/^};/q' lib/sdtp.map >"$scratch/old.map"
+sed -n 's/^ *\(sdtp_.*\);/void \1(void) {}/p' "$scratch/old.map" |
+  cc -shared -fPIC -x c - -Wl,-soname,libsdtp.so.1,--version-script="$scratch/old.map" -o "$scratch/libsdtp.so"
+cc -std=c11 -Itests/abi/1.0 tests/abi/old_host.c "$scratch/libsdtp.so" -o "$scratch/old_host"
+LD_LIBRARY_PATH=$build/lib "$scratch/old_host" || fail "a host of release 1.0 no longer works"
+
 if [ "$(uname -m)" != x86_64 ]; then
   echo "The stored ABI is that of x86-64, so it is not compared here."
   exit
 fi
-is_compatible tests/abi/libsdtp.abi $core || fail "libsdtp breaks the stored ABI"
-is_compatible tests/abi/libsdtp-models.abi $models || fail "libsdtp-models breaks the stored ABI"
+for release in tests/abi/*/; do
+  is_compatible "$release/libsdtp.abi" $core || fail "libsdtp breaks the ABI in $release"
+  is_compatible "$release/libsdtp-models.abi" $models || fail "libsdtp-models breaks the ABI in $release"
+done
+diff <(declared sdtp.h) <(grep -oP "<elf-symbol name='\K\w+" "$present/libsdtp.abi" | sort) ||
+  fail "$present does not hold today's names; a release that adds some must record them"
 
 # The comparison must be able to fail: narrow one parameter in a copy.
 mkdir "$scratch/copy"
 cp -r meson.build meson_options.txt include lib pkgconfig examples tests "$scratch/copy"
 sed -i '/sdtp_solver_set_time_limit(/s/double/float/' "$scratch"/copy/{include/sdtp/solver.h,lib/solver/solver.c}
 (cd "$scratch/copy" && build_in build "${options[@]}" -Dmodels=disabled 2>/dev/null)
-if is_compatible tests/abi/libsdtp.abi "$scratch/copy/build/lib/libsdtp.so" >"$scratch/report" ||
+if is_compatible tests/abi/1.0/libsdtp.abi "$scratch/copy/build/lib/libsdtp.so" >"$scratch/report" ||
   ! grep -q sdtp_solver_set_time_limit "$scratch/report"; then
   fail "abidiff misses a changed signature"
 fi
