@@ -31,7 +31,7 @@ def faults(page: Path, sources: list[str], names: set[str]) -> Iterator[str]:
 def main() -> None:
     sources = [squeezed(text) for text in texts(
         "examples/**/*.c", "examples/*.cpp", "examples/data/*.json", "tests/packaging/*/*")]
-    code = " ".join(texts("include/sdtp/*.h", "lib/**/*.h", "tests/run.sh"))
+    code = " ".join(texts("include/sdtp/*.h", "include/sdtp/**/*.hpp", "lib/**/*.h", "tests/run.sh"))
     names = set(re.findall(r"\w+", code))
     found = [f"{page.relative_to(TOP)}: {fault}"
              for page in [TOP / "README.md", *sorted(TOP.glob("docs/*.md"))]

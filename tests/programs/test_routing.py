@@ -54,7 +54,7 @@ class Routing(InScratchFolder):
         for name, tight, loose in [("rides.txt", "110 2 25", "110 9 25"), ("rides.txt", "110 2 25", "300 2 25"),
                                    ("deliveries.txt", "5        60", "5 600"), ("home-care.txt", "230 60", "0 60"),
                                    ("traffic.json", "0.5, 1]", "1, 1]"),
-                                   ("carers.json", '["wash", "pills"]', '["meal", "lift", "wash", "pills"]')]:
+                                   ("carers.json", '["lift", "pills"]', '["lift", "pills", "meal"]')]:
             self.assertLess(self.checked(self.saved(TEXTS[name].replace(tight, loose)))["cost"],
                             self.checked(PATHS[name])["cost"], loose)
 
@@ -150,7 +150,7 @@ class Routing(InScratchFolder):
                 ("carers.json", "simultaneous", "independent", 2, '"independent"'),
                 ("carers.json", '"service": "lift"', '"service": "walk"', 2, '"walk" is not among'),
                 ("carers.json", '"id": "p2",', '"id": "p2",,', 2, "line 3: this is not valid JSON"),
-                ("carers.json", '["meal", "lift"]', '["meal"]', 1, "p3/wash p3/lift\n"),
+                ("carers.json", '["lift", "pills"]', '["pills"]', 1, "p3/wash p3/lift\n"),
                 ("carers.json", '"patients"', '"variables"', 2, "Dabia's time-dependent JSON"),
                 ("traffic.json", '"capacity"', '"profits": [], "capacity"', 2, '"profits"'),
                 ("traffic.json", "[90, 180]", "[95, 180]", 2, '"speed_zones"'),

@@ -1,7 +1,6 @@
-/* Random calls on the routes of a shadowed tracker. The copy edits a route as a plain list, and
- * answers a search by trying every placement. */
+/* Random changes to the routes of a shadowed tracker. The copy edits a route as a plain list. */
 #include "require.h"
-#include "shadow.h"
+#include "shadow_turn.h"
 
 #include <string.h>
 
@@ -14,20 +13,6 @@ typedef struct {
     sdtp_point_t items[LONGEST];
     uint32_t count;
 } list_t;
-
-typedef struct {
-    shadow_t *shadow;
-    draw_t draw;
-    void *source;
-    uint32_t point_count;
-    bool is_priced;
-    int64_t below, price;
-} turn_t;
-
-static uint32_t roll(const turn_t *turn, size_t count)
-{
-    return turn->draw(turn->source, count);
-}
 
 static list_t read_route(const state_t *state, sdtp_route_t route)
 {
@@ -59,7 +44,7 @@ static void append(list_t *list, const list_t *source, uint32_t from, uint32_t e
         list->items[list->count++] = source->items[from++];
 }
 
-static void place(state_t *state, sdtp_placement_t placement)
+void shadow_place(state_t *state, sdtp_placement_t placement)
 {
     const sdtp_route_t route = state->stops[placement.after].position.route;
     const list_t old = read_route(state, route);
@@ -72,36 +57,9 @@ static void place(state_t *state, sdtp_placement_t placement)
     write_route(state, route, &list);
 }
 
-static bool is_free(const state_t *state, sdtp_point_t point)
-{
-    return state->stops[point].position.route == SDTP_NO_ROUTE &&
-           state->stops[point].place != UINT32_MAX;
-}
-
-static bool has_next(const state_t *state, sdtp_point_t point)
-{
-    return state->stops[point].position.next != SDTP_NO_POINT;
-}
-
 static bool is_inner(const state_t *state, sdtp_point_t point)
 {
     return has_next(state, point) && state->stops[point].position.previous != SDTP_NO_POINT;
-}
-
-/* The first point from `start` on, going round, that passes a test; or SDTP_NO_POINT. */
-static sdtp_point_t pick_from(const turn_t *turn, const state_t *state, sdtp_point_t start,
-                              bool (*test)(const state_t *, sdtp_point_t))
-{
-    for (uint32_t k = 0; k < turn->point_count; k++)
-        if (test(state, (start + k) % turn->point_count))
-            return (start + k) % turn->point_count;
-    return SDTP_NO_POINT;
-}
-
-static sdtp_point_t pick(const turn_t *turn, const state_t *state,
-                         bool (*test)(const state_t *, sdtp_point_t))
-{
-    return pick_from(turn, state, roll(turn, turn->point_count), test);
 }
 
 static bool conclude(const turn_t *turn, state_t *draft, sdtp_status_t verdict)
@@ -154,7 +112,7 @@ static bool try_insert(turn_t *turn)
         const sdtp_point_t after = count > 0 && roll(turn, 2) > 0 ? placements[count - 1].point
                                                                   : pick(turn, &draft, has_next);
         if (point != SDTP_NO_POINT)
-            place(&draft, placements[count++] = (sdtp_placement_t){point, after});
+            shadow_place(&draft, placements[count++] = (sdtp_placement_t){point, after});
     }
     return conclude(turn, &draft,
                     turn->is_priced ? sdtp_route_price_insert(tracker, placements, count,
@@ -288,137 +246,6 @@ static bool try_set_stops(const turn_t *turn)
                            true);
 }
 
-static bool allow_most(void *request, const sdtp_placement_t *placements)
-{
-    const bool is_alone = ((const sdtp_request_t *)request)->pairing == SDTP_ALONE;
-    return (placements[0].after + (is_alone ? 0 : 5 * placements[1].after)) % 3 != 0;
-}
-
-static bool lists_route(const sdtp_candidate_t *candidate, sdtp_route_t route)
-{
-    bool found = !candidate->routes;
-    for (size_t k = 0; k < candidate->route_count && !found; k++)
-        found = candidate->routes[k] == route;
-    return found;
-}
-
-static bool may_follow(const state_t *state, const sdtp_request_t *request, sdtp_point_t after,
-                       sdtp_point_t second_after)
-{
-    const sdtp_route_t route = state->stops[after].position.route;
-    if (request->pairing == SDTP_ALONE)
-        return second_after == 0;
-    if (second_after == request->first.point || !has_next(state, second_after))
-        return request->pairing == SDTP_SAME_ROUTE && second_after == request->first.point;
-    const sdtp_route_t other = state->stops[second_after].position.route;
-    if (request->pairing == SDTP_OTHER_ROUTE)
-        return other != route && lists_route(&request->second, other);
-    while (after != SDTP_NO_POINT && state->stops[after].position.next != second_after)
-        after = state->stops[after].position.next;
-    return after != SDTP_NO_POINT;
-}
-
-/* Every feasible offer under the cutoff, best first. */
-static size_t enumerate_offers(const turn_t *turn, sdtp_request_t *request, sdtp_offer_t *offers)
-{
-    const state_t *now = &turn->shadow->now;
-    const bool is_alone = request->pairing == SDTP_ALONE;
-    size_t count = 0;
-    for (uint32_t pair = 0; pair < turn->point_count * turn->point_count; pair++) {
-        const sdtp_point_t after = pair / turn->point_count,
-                           second_after = pair % turn->point_count;
-        sdtp_offer_t offer = {
-            {{request->first.point, after}, {request->second.point, second_after}}, 0};
-        if (is_alone)
-            offer.placements[1] = (sdtp_placement_t){SDTP_NO_POINT, SDTP_NO_POINT};
-        if (!has_next(now, after) ||
-            !lists_route(&request->first, now->stops[after].position.route) ||
-            !may_follow(now, request, after, second_after) ||
-            (request->allow && !allow_most(request, offer.placements)))
-            continue;
-        state_t draft = shadow_draft(turn->shadow, 0);
-        for (int k = 0; k <= !is_alone; k++)
-            place(&draft, offer.placements[k]);
-        if (shadow_price(turn->shadow, &draft, &offer.cost) != SDTP_OK || offer.cost >= turn->below)
-            continue;
-        size_t at = count++;
-        for (; at > 0 && offers[at - 1].cost > offer.cost; at--)
-            offers[at] = offers[at - 1];
-        offers[at] = offer;
-    }
-    return count;
-}
-
-static size_t keep_one_per_route(const state_t *state, sdtp_offer_t *offers, size_t count)
-{
-    bool is_seen[SHADOW_ROUTES] = {false};
-    size_t kept = 0;
-    for (size_t k = 0; k < count; k++) {
-        bool *seen = &is_seen[state->stops[offers[k].placements[0].after].position.route];
-        if (!*seen)
-            offers[kept++] = offers[k];
-        *seen = true;
-    }
-    return kept;
-}
-
-static sdtp_candidate_t draw_candidate(const turn_t *turn, sdtp_point_t point, sdtp_route_t *routes)
-{
-    if (roll(turn, 3) > 0)
-        return (sdtp_candidate_t){point, NULL, 0};
-    for (size_t k = 0; k < SHADOW_ROUTES; k++)
-        routes[k] = roll(turn, turn->shadow->now.route_count);
-    return (sdtp_candidate_t){point, routes, roll(turn, SHADOW_ROUTES)};
-}
-
-static bool take_offer(const turn_t *turn, const sdtp_offer_t *offer, size_t count)
-{
-    state_t draft = shadow_draft(turn->shadow, 0);
-    for (size_t k = 0; k < count; k++)
-        place(&draft, offer->placements[k]);
-    return shadow_conclude(turn->shadow, &draft,
-                           sdtp_route_insert(turn->shadow->tracker, offer->placements, count),
-                           true);
-}
-
-static bool try_search(turn_t *turn)
-{
-    shadow_t *shadow = turn->shadow;
-    const sdtp_point_t first = pick(turn, &shadow->now, is_free);
-    if (first == SDTP_NO_POINT)
-        return true;
-    const sdtp_point_t second = pick_from(turn, &shadow->now, first + 1, is_free);
-    sdtp_route_t routes[2][SHADOW_ROUTES];
-    sdtp_request_t request = {.size = sizeof request, .context = &request};
-    request.first = draw_candidate(turn, first, routes[0]);
-    request.second = draw_candidate(turn, second, routes[1]);
-    request.pairing = (sdtp_pairing_t)(second == first || roll(turn, 1 + turn->point_count / 12) > 0
-                                           ? 0
-                                           : roll(turn, 3));
-    request.allow = roll(turn, 4) == 0 ? allow_most : NULL;
-    const size_t room = (size_t)turn->point_count * turn->point_count, kind = roll(turn, 4);
-    const size_t capacity = kind < 2 ? 1 : roll(turn, 2) > 0 ? room : 1 + roll(turn, 3);
-    sdtp_offer_t *expected = new_array(room, sizeof *expected),
-                 *found = new_array(room, sizeof *found);
-    size_t expected_count = enumerate_offers(turn, &request, expected), count = 1;
-    if (kind == 3)
-        expected_count = keep_one_per_route(&shadow->now, expected, expected_count);
-    expected_count = expected_count < capacity ? expected_count : capacity;
-    const sdtp_status_t verdict =
-        kind < 2 ? sdtp_route_cheapest(shadow->tracker, &request, turn->below, found)
-                 : (kind == 2 ? sdtp_route_offers : sdtp_route_cheapest_per_route)(
-                       shadow->tracker, &request, turn->below, found, capacity, &count);
-    const bool agrees =
-        expected_count == 0
-            ? verdict == SDTP_INFEASIBLE && shadow_agrees(shadow)
-            : verdict == SDTP_OK && count == expected_count &&
-                  memcmp(found, expected, count * sizeof *found) == 0 &&
-                  take_offer(turn, &found[count - 1], request.pairing == SDTP_ALONE ? 1 : 2);
-    free(expected);
-    free(found);
-    return agrees;
-}
-
 static bool lacks_place(const state_t *state, sdtp_point_t point)
 {
     return state->stops[point].place == UINT32_MAX;
@@ -443,7 +270,7 @@ bool shadow_random_route_step(shadow_t *shadow, draw_t draw, void *source)
     if (kind < 8)
         return shadow_random_timed_step(shadow, draw, source);
     if (kind < 35)
-        return try_search(&turn);
+        return shadow_try_search(&turn);
     if (kind < 48)
         return try_insert(&turn);
     if (kind < 62)
