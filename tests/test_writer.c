@@ -94,8 +94,8 @@ TEST(a_file_of_release_1_1_opens_whole)
     assert_ok(sdtp_check_schedule(network, (sdtp_time_t[]){10, 60}, 2, NULL));
     assert_status(sdtp_check_schedule(network, (sdtp_time_t[]){10, 44}, 2, NULL), SDTP_INFEASIBLE);
     assert_ok(sdtp_schedule_cost_parts(network, (sdtp_time_t[]){10, 60}, 2, &cost));
-    assert_true(cost.early == 5 * 25 && cost.late == 20 * 200 && cost.soft == 10 * 150 &&
-                cost.worst_late == 20 * 300);
+    assert_true(cost.early == 125 && cost.late == 4000 && cost.soft == 1500 &&
+                cost.worst_late == 6000);
     for (size_t k = 0; k < 2; k++) {
         assert_ok(sdtp_network_timed(network, k, &timed));
         assert_true(timed.from == 0 && timed.to == 1 && timed.is_upper == (k == 1));

@@ -16,22 +16,22 @@ namespace
 {
 
 constexpr uint32_t VISITS = 100, CALLS = 100000;
+constexpr sdtp_point_t SPARE = 0; // stays off the routes
 constexpr size_t TURNS = 31;
 
 struct workload {
     sdtp::tracker tracker;
     std::vector<sdtp_point_t> placed;
-    sdtp_point_t spare;
-
-    sdtp_point_t stop(uint32_t call) const
-    {
-        return placed[call % placed.size()];
-    }
 };
+
+sdtp_point_t stop_for(const workload &work, uint32_t call)
+{
+    return work.placed[call % work.placed.size()];
+}
 
 workload fill_routes(const town_t &town)
 {
-    workload work{sdtp::tracker(town_tracker(&town, nullptr)), {}, 0};
+    workload work{sdtp::tracker(town_tracker(&town, nullptr)), {}};
     for (sdtp_point_t visit = 1; visit < VISITS; visit++)
         if (const auto offer = work.tracker.cheapest(visit); offer && work.tracker.accept(*offer))
             work.placed.push_back(visit);
@@ -70,32 +70,32 @@ void compare_prices(workload &work)
     compare(
         "price an insertion",
         [&](uint32_t k) {
-            const sdtp_placement_t placement = {work.spare, work.stop(k)};
+            const sdtp_placement_t placement = {SPARE, stop_for(work, k)};
             int64_t price = 0;
             REQUIRE(sdtp_route_price_insert(handle, &placement, 1, INT64_MAX, &price) >= 0);
             return price;
         },
         [&](uint32_t k) {
-            return work.tracker.price_insert({{work.spare, work.stop(k)}}).value_or(0);
+            return work.tracker.price_insert({{SPARE, stop_for(work, k)}}).value_or(0);
         });
     compare(
         "the cheapest place, with a veto",
         [&](uint32_t k) {
-            sdtp_point_t banned = work.stop(k);
+            sdtp_point_t banned = stop_for(work, k);
             const auto allow = [](void *stop, const sdtp_placement_t *placements) {
                 return placements->after != *static_cast<sdtp_point_t *>(stop);
             };
             const sdtp_request_t request = {
-                sizeof request, {work.spare, nullptr, 0}, {}, SDTP_ALONE, allow, &banned};
+                sizeof request, {SPARE, nullptr, 0}, {}, SDTP_ALONE, allow, &banned};
             sdtp_offer_t offer{};
             REQUIRE(sdtp_route_cheapest(handle, &request, INT64_MAX, &offer) >= 0);
             return offer.cost;
         },
         [&](uint32_t k) {
-            const auto allow = [banned = work.stop(k)](auto placements) {
+            const auto allow = [banned = stop_for(work, k)](auto placements) {
                 return placements[0].after != banned;
             };
-            const auto offer = work.tracker.cheapest(work.spare, INT64_MAX, allow);
+            const auto offer = work.tracker.cheapest(SPARE, INT64_MAX, allow);
             return offer ? offer->cost : 0;
         });
 }
@@ -106,7 +106,7 @@ void compare_changes(workload &work)
     compare(
         "mark, remove and undo",
         [&](uint32_t k) {
-            const sdtp_point_t stop = work.stop(k);
+            const sdtp_point_t stop = stop_for(work, k);
             sdtp_mark_t mark = 0;
             MUST(sdtp_tracker_mark(handle, &mark));
             const int64_t cost =
@@ -116,7 +116,7 @@ void compare_changes(workload &work)
         },
         [&](uint32_t k) {
             const sdtp::mark trial = work.tracker.mark();
-            return work.tracker.remove({work.stop(k)}) ? work.tracker.cost() : 0;
+            return work.tracker.remove({stop_for(work, k)}) ? work.tracker.cost() : 0;
         });
 }
 
