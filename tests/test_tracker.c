@@ -151,6 +151,8 @@ TEST(slots_as_wide_as_the_axis_are_found_at_once)
 {
     assert_slots("a{[-inf,inf]} b{[-inf,-5],[5,inf]} c{[-inf,inf]} a=b b=c", 0,
                  (sdtp_window_t[]){{-SDTP_TIME_MAX, -5}, {5, SDTP_TIME_MAX}}, 2);
+    assert_slots("a{[-inf,inf]} b{[-inf,inf]} b-a<=inf a-b<=inf", 0,
+                 &(sdtp_window_t){-SDTP_TIME_MAX, SDTP_TIME_MAX}, 1);
 }
 
 TEST(a_span_may_be_the_whole_axis)
