@@ -91,8 +91,8 @@ static bool count_poll(void *polls)
     return ++*(size_t *)polls > 400;
 }
 
-/* A poll comes every 32768 steps, so this bounds the work without a clock: quadratic needs 30,000.
- */
+/* A poll comes every 32768 steps, so this bounds the work without a clock:
+ * quadratic needs 30,000. */
 TEST(auto_does_linear_work_on_the_hostile_shapes)
 {
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));

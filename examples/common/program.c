@@ -4,7 +4,15 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
+
+static atomic_bool is_interrupted;
+
+bool was_interrupted(void)
+{
+    return is_interrupted;
+}
 
 #ifdef _WIN32
 #include <fcntl.h>
@@ -25,12 +33,36 @@ char **start_program(char **arguments)
     }
     return texts ? texts : arguments;
 }
+
+static BOOL WINAPI note_interrupt(DWORD event)
+{
+    return event == CTRL_C_EVENT && (is_interrupted = true);
+}
+
+void catch_interrupts(void)
+{
+    SetConsoleCtrlHandler(note_interrupt, TRUE);
+}
 #else
 char **start_program(char **arguments)
 {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     return arguments;
+}
+
+static void note_interrupt(int number)
+{
+    (void)number;
+    is_interrupted = true;
+}
+
+/* The handler stays, since a wrapper such as timeout(1) sends its signal twice. */
+void catch_interrupts(void)
+{
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
 }
 #endif
 

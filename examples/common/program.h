@@ -9,6 +9,10 @@
  * not a signal that ends the program. */
 char **start_program(char **arguments);
 
+/* From now on, Ctrl-C only makes was_interrupted() true, on every thread. */
+void catch_interrupts(void);
+bool was_interrupted(void);
+
 /* NULL with `errno` set. */
 FILE *open_input(const char *path);
 

@@ -48,8 +48,8 @@ static sdtp_window_t widen(sdtp_window_t range, sdtp_time_t time)
     return (sdtp_window_t){time < range.lo ? time : range.lo, time > range.hi ? time : range.hi};
 }
 
-/* The schedule, and the ends of windows unless they are so far off that it would shrink to nothing.
- */
+/* The schedule, and the ends of windows unless they are so far off that it would
+ * shrink to nothing. */
 static void lay_out(canvas_t *canvas)
 {
     const timeline_t *timeline = &canvas->timeline;

@@ -1,5 +1,5 @@
-/* A solved network as an SVG timeline: a row for each point, with its windows, its time and links.
- */
+/* A solved network as an SVG timeline: a row for each point, with its windows, its
+ * time and links. */
 #ifndef EXAMPLES_TIMELINE_H
 #define EXAMPLES_TIMELINE_H
 

@@ -99,15 +99,14 @@ static void describe(const model_t *model, sdtp_network_t *network, pool_t *scra
     for (sdtp_point_t point = 0; point < problem->visit_count; point++) {
         if (isinf(problem->visits[point].due))
             continue;
-        must(
-            sdtp_network_add_late_cost(network, point, down(problem->visits[point].due, scale), 1));
+        const sdtp_time_t due = down(problem->visits[point].due, scale);
+        must(sdtp_network_add_late_cost(network, point, due, 1));
         must(sdtp_network_set_worst_late_cost(network, 1));
     }
     for (const link_t *link = problem->links; link < problem->links + problem->link_count; link++) {
-        must(
-            sdtp_network_add_at_least(network, link->first, link->second, up(link->lag.lo, scale)));
-        must(sdtp_network_add_at_most(network, link->first, link->second,
-                                      down(link->lag.hi, scale)));
+        const sdtp_time_t least = up(link->lag.lo, scale), most = down(link->lag.hi, scale);
+        must(sdtp_network_add_at_least(network, link->first, link->second, least));
+        must(sdtp_network_add_at_most(network, link->first, link->second, most));
     }
     for (sdtp_route_t route = 0; isfinite(problem->longest_route) && route < problem->vehicle_count;
          route++)

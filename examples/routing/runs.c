@@ -2,11 +2,11 @@
  * steps repeats exactly on any number of threads. */
 #include "runs.h"
 
+#include "../common/program.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <pthread.h>
-#include <signal.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
@@ -21,15 +21,6 @@ typedef struct {
     pthread_t thread;
     result_t result;
 } run_t;
-
-static atomic_bool is_interrupted;
-
-/* A second Ctrl-C ends the program at once. */
-static void interrupt(int number)
-{
-    is_interrupted = true;
-    signal(number, SIG_DFL);
-}
 
 static double now(void)
 {
@@ -47,7 +38,7 @@ static double progress(void *context, uint64_t steps, const result_t *best)
 {
     run_t *run = context;
     const double seconds = now() - run->started;
-    if (is_interrupted || seconds >= run->effort->seconds ||
+    if (was_interrupted() || seconds >= run->effort->seconds ||
         (double)steps >= run->effort->iterations)
         return 1;
     const double done =
@@ -74,8 +65,7 @@ result_t run_searches(const model_t *model, const effort_t *effort)
     const bool has_terminal = isatty(STDERR_FILENO);
     run_t runs[THREADS_MAX] = {
         {model, effort, effort->seed, now(), .next_line = has_terminal ? 0 : INFINITY}};
-    if (signal(SIGINT, interrupt) == SIG_IGN)
-        signal(SIGINT, SIG_IGN);
+    catch_interrupts();
     for (unsigned k = 1; k < effort->threads; k++) {
         runs[k] = (run_t){model, effort, effort->seed + k * 0x9E3779B97F4A7C15U, runs->started,
                           .next_line = INFINITY};

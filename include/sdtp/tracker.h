@@ -137,8 +137,8 @@ SDTP_API sdtp_status_t sdtp_tracker_least_span(sdtp_tracker_t *tracker, sdtp_poi
 /** @}
  *  @name Marks
  *  Marks nest, and closing one closes those opened after it. While any is open, the tracker keeps a
- *  record of each change, which grows until the outermost is closed. A mark that is not open gives
- *  #SDTP_ERROR_NOT_FOUND.
+ *  record of each change, which grows until the outermost is closed. Any call that is given a mark
+ *  that is not open answers #SDTP_ERROR_NOT_FOUND.
  *  @{ */
 
 /** Opens a mark at the present state. */

@@ -38,8 +38,8 @@ static sdtp_status_t drop_unreachable_windows(conflicts_t *conflicts)
     return SDTP_OK;
 }
 
-/* Counts the conflicts that the windows of `pusher` cause, and adds them to `flow` if it is given.
- */
+/* Counts the conflicts that the windows of `pusher` cause, and adds them to `flow` if
+ * it is given. */
 static uint64_t list_conflicts(const conflicts_t *conflicts, sdtp_point_t pusher, sdtp_flow_t *flow)
 {
     const size_t point_count = conflicts->view.point_count;

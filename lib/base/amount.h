@@ -1,5 +1,5 @@
-/* Arithmetic on costs, which never wraps. An amount is from 0 up, and INT64_MAX means "too much".
- */
+/* Arithmetic on costs, which never wraps. An amount is from 0 up, and INT64_MAX
+ * means "too much". */
 #ifndef SDTP_BASE_AMOUNT_H
 #define SDTP_BASE_AMOUNT_H
 

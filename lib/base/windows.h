@@ -5,8 +5,8 @@
 #include "base/axis.h"
 #include "base/compiler.h"
 
-/* Checks a host's window and turns open ends into the axis's. The message calls it `noun` `index`.
- */
+/* Checks a host's window and turns open ends into the axis's. The message calls
+ * it `noun` `index`. */
 sdtp_status_t sdtp_window_accept(sdtp_window_t *window, const char *noun, size_t index,
                                  char *message);
 

@@ -1,7 +1,7 @@
 /* Ishikawa's graph. Each option but a point's first has a node, which is on the source's side if
  * the point is at that option or later. A tie charges for each unit of time that its first point
- * has reached and its second, `w` earlier, has not; so for each run of such units it is one edge.
- */
+ * has reached and its second, `w` earlier, has not; so for each run of such units it
+ * is one edge. */
 #include "costs/cut.h"
 
 #include "base/amount.h"

@@ -44,8 +44,8 @@ static bool grow(lister_t *lister)
     return true;
 }
 
-/* An option that is reached from a second point is listed again, so that it can go on to the first.
- */
+/* An option that is reached from a second point is listed again, so that it can go on
+ * to the first. */
 static void add(lister_t *lister, sdtp_option_t option)
 {
     const sdtp_ties_t *ties = lister->ties;

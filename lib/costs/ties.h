@@ -61,8 +61,8 @@ sdtp_status_t sdtp_ties_take(sdtp_run_t *run, const sdtp_network_t *network, sdt
 
 void sdtp_ties_enter(const sdtp_ties_t *ties, sdtp_part_t part, bool is_inside);
 
-/* Whether times in the box can break a tie, and others keep it. If not, its cost is linear there.
- */
+/* Whether times in the box can break a tie, and others keep it. If not, its cost
+ * is linear there. */
 SDTP_INLINE bool sdtp_tie_is_live(const sdtp_ties_t *ties, sdtp_point_t from, const sdtp_tie_t *tie)
 {
     return ties->ends[0][from] - ties->ends[1][tie->to] < tie->w &&

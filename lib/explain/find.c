@@ -7,8 +7,8 @@
 
 #include "graph/disassembly.h"
 
-/* Turns the links of the proof's chain around, so that each step names the next. Returns the first.
- */
+/* Turns the links of the proof's chain around, so that each step names the next.
+ * Returns the first. */
 static uint32_t reverse_chain(const sdtp_csr_t *graph, sdtp_proof_t *proof)
 {
     const sdtp_point_t end = graph->head[proof->steps[proof->last].arc];

@@ -4,8 +4,8 @@
 
 #include "graph/disassembly.h"
 
-/* A weight that constrains nothing marks a constraint as left out, and this span a point's windows.
- */
+/* A weight that constrains nothing marks a constraint as left out, and this span
+ * a point's windows. */
 static const sdtp_span_t WHOLE_AXIS = {0, 1, 1};
 
 typedef struct {

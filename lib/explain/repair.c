@@ -1,8 +1,8 @@
 /* How late an infeasible plan is, as the cheapest schedule of a relaxed copy.
  *
  * There a point is free from its first opening on, and an upper limit is soft. A point with several
- * windows has a shadow that stays in them and cannot be later; it pays for its distance from that.
- */
+ * windows has a shadow that stays in them and cannot be later; it pays for its
+ * distance from that. */
 #include "costs/cheapest.h"
 #include "network/accept.h"
 #include "solver/solver_private.h"

@@ -82,8 +82,8 @@ static bool raise_to(sdtp_ascent_t *ascent, sdtp_point_t point, sdtp_time_t time
     return fits;
 }
 
-/* A lower bound on the time of the point at which a cycle's arcs, listed backward, begin and end.
- */
+/* A lower bound on the time of the point at which a cycle's arcs, listed backward,
+ * begin and end. */
 static sdtp_time_t follow_cycle(const sdtp_ascent_t *ascent, uint32_t length, sdtp_time_t time)
 {
     while (time <= SDTP_TIME_MAX && !sdtp_run_spend(ascent->run, length)) {

@@ -1,5 +1,5 @@
-/* The earliest schedule by Bellman-Ford with Tarjan's subtree disassembly, a component at a time.
- */
+/* The earliest schedule by Bellman-Ford with Tarjan's subtree disassembly, a component
+ * at a time. */
 #ifndef SDTP_GRAPH_DISASSEMBLY_H
 #define SDTP_GRAPH_DISASSEMBLY_H
 

@@ -7,8 +7,8 @@
 /* Checks that the ids count from 0 or 1, and says in the reader's network which. */
 bool sdtp_check_ids(sdtp_reader_t *reader);
 
-/* Moves lists whose times are scaled into the reader's network, or into an empty one for a trial.
- */
+/* Moves lists whose times are scaled into the reader's network, or into an empty one
+ * for a trial. */
 bool sdtp_assemble(sdtp_reader_t *reader, sdtp_raw_t *raw, sdtp_network_t *network);
 
 #endif

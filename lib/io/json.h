@@ -1,5 +1,5 @@
-/* JSON as a stream of tokens. Each function returns false on failure, with the cause in the source.
- */
+/* JSON as a stream of tokens. Each function returns false on failure, with the cause
+ * in the source. */
 #ifndef SDTP_IO_JSON_H
 #define SDTP_IO_JSON_H
 

@@ -9,8 +9,8 @@ typedef struct {
     const char *keys, *advice;
 } sdtp_hint_t;
 
-/* Each list ends with NULL. Foreign keys and those of hints are in lower case, with no separators.
- */
+/* Each list ends with NULL. Foreign keys and those of hints are in lower case,
+ * with no separators. */
 typedef struct {
     const char *noun;
     const char *const *known;

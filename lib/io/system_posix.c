@@ -83,8 +83,8 @@ static int write_fully(int descriptor, const char *bytes, size_t count)
     return 0;
 }
 
-/* stdio drops what it holds when a write is interrupted, so whatever can block is written past it.
- */
+/* stdio drops what it holds when a write is interrupted, so whatever can block is
+ * written past it. */
 int sdtp_write_all(FILE *stream, const char *bytes, size_t count)
 {
     const int descriptor = fileno(stream);

@@ -98,8 +98,8 @@ bool sdtp_period_keep(sdtp_reader_t *reader, const sdtp_period_t *period, sdtp_r
            sdtp_keep_time(reader, kind, &window->hi, period->ends[1]);
 }
 
-/* Passes over `text` and a space after a colon or comma. NULL if it is not there, or `at` is NULL.
- */
+/* Passes over `text` and a space after a colon or comma. NULL if it is not there, or
+ * `at` is NULL. */
 SDTP_INLINE const char *past(const char *at, const char *text)
 {
     const size_t length = strlen(text);

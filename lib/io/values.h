@@ -34,8 +34,8 @@ typedef struct {
 bool sdtp_period_open(sdtp_reader_t *reader, const sdtp_schema_t *schema, sdtp_time_t start,
                       sdtp_period_t *period);
 
-/* Reads up to the value of the next known key that is not an end. False as sdtp_object_next() is.
- */
+/* Reads up to the value of the next known key that is not an end. False
+ * as sdtp_object_next() is. */
 bool sdtp_period_next(sdtp_reader_t *reader, sdtp_period_t *period);
 
 /* Checks the ends, and keeps them in a window that lies in the list of that kind. */

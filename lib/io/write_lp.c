@@ -30,8 +30,8 @@ typedef struct {
 static lp_t lp_for(sdtp_writer_t *writer, const sdtp_network_t *network)
 {
     lp_t lp = {writer, network, sdtp_horizon(network), .time = 's'};
-    /* The last opening is near the times that matter, which a horizon from 0 or to "never" is not.
-     */
+    /* The last opening is near the times that matter, which a horizon from 0 or to
+     * "never" is not. */
     sdtp_time_t origin = lp.horizon.lo;
     for (sdtp_point_t point = 0; point < network->point_count; point++)
         if (sdtp_piece_count(network, point) > 0)

@@ -88,8 +88,8 @@ SDTP_INLINE sdtp_status_t sdtp_conclude(sdtp_tracker_t *tracker, sdtp_status_t s
                    : sdtp_change_keep(tracker);
 }
 
-/* Checks the tracker and the place for a price, and brings the times that pricing reads up to date.
- */
+/* Checks the tracker and the place for a price, and brings the times that pricing reads
+ * up to date. */
 SDTP_INLINE sdtp_status_t sdtp_prepare_pricing(sdtp_tracker_t *tracker, const void *out)
 {
     const sdtp_status_t status = sdtp_accept_answer(tracker, out);

@@ -163,8 +163,8 @@ static void list_pairs(pair_t *pair, sdtp_point_t after)
 }
 
 /* Listing is quick only under a low ceiling. Until an offer sets one, the best bound so far serves,
- * and the leg bids again for the pairs above it. They are needed only if that bound proves short.
- */
+ * and the leg bids again for the pairs above it. They are needed only if that
+ * bound proves short. */
 static void list_hopefully(pair_t *pair, sdtp_point_t after, int64_t hope)
 {
     pair->is_hopeful = true;

@@ -76,8 +76,8 @@ static bool has_slow_leg(const sdtp_search_t *search, const sdtp_route_record_t 
     return saving > stay;
 }
 
-/* Looks on one route for shortcuts that enter at one visitor, and leave from the same or the other.
- */
+/* Looks on one route for shortcuts that enter at one visitor, and leave from the same
+ * or the other. */
 static void scan(sdtp_search_t *search, const sdtp_route_record_t *route, int enters, int leaves)
 {
     const sdtp_graph_t *graph = &search->tracker->graph;

@@ -2,8 +2,8 @@
  *
  * Working memory is taken like a stack, and the k-th request reuses the k-th block of the solve
  * before. So a repeat allocates nothing, the limit is kept in one place, and no algorithm has
- * anything to free. After one request fails all do, so a function may take several and check once.
- */
+ * anything to free. After one request fails all do, so a function may take several
+ * and check once. */
 #ifndef SDTP_SOLVER_RUN_H
 #define SDTP_SOLVER_RUN_H
 

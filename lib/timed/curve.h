@@ -1,6 +1,6 @@
 /* A timed constraint or leg as the algorithms read it: a map from the time of its tail to the least
- * time of its head. For an upper bound, and again with time mirrored, tail and head change places.
- */
+ * time of its head. For an upper bound, and again with time mirrored, tail and
+ * head change places. */
 #ifndef SDTP_TIMED_CURVE_H
 #define SDTP_TIMED_CURVE_H
 

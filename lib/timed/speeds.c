@@ -40,8 +40,8 @@ SDTP_INLINE size_t period_at(const sdtp_drive_t *drive, sdtp_time_t time)
     return at;
 }
 
-/* The true arrival, rounded up. `*period` goes from that of the departure to the last that is used.
- */
+/* The true arrival, rounded up. `*period` goes from that of the departure to the last
+ * that is used. */
 SDTP_INLINE sdtp_time_t drive_on(const sdtp_drive_t *drive, sdtp_time_t time, size_t *period)
 {
     int64_t left = drive->distance;

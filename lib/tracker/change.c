@@ -52,8 +52,8 @@ SDTP_INLINE int64_t final_cost(sdtp_tracker_t *tracker)
     return sdtp_ledger_cost(&tracker->ledger);
 }
 
-/* Takes back what a pass or a push has done. The edits have changed no total but that of the legs.
- */
+/* Takes back what a pass or a push has done. The edits have changed no total but that
+ * of the legs. */
 static void start_over(sdtp_tracker_t *tracker, size_t edits_end)
 {
     sdtp_moment_t edited = {edits_end, tracker->before.totals};

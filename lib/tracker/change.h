@@ -3,8 +3,8 @@
  *
  *   sdtp_change_begin(), edits, and one of: sdtp_change_keep(),
  *                                           sdtp_change_price(),
- *                                           sdtp_change_cancel(), perhaps after sdtp_change_try()
- */
+ *                                           sdtp_change_cancel(),
+ * perhaps after sdtp_change_try() */
 #ifndef SDTP_TRACKER_CHANGE_H
 #define SDTP_TRACKER_CHANGE_H
 

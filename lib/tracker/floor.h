@@ -1,5 +1,5 @@
-/* Quick bounds on the times that a change will leave, so that most changes can fail without a wave.
- */
+/* Quick bounds on the times that a change will leave, so that most changes can fail
+ * without a wave. */
 #ifndef SDTP_TRACKER_FLOOR_H
 #define SDTP_TRACKER_FLOOR_H
 

@@ -85,8 +85,8 @@ static sdtp_status_t find_depth(sdtp_tracker_t *tracker, sdtp_point_t point, sdt
     return has_memory ? SDTP_OK : SDTP_OUT_OF_MEMORY(sdtp_message_of(tracker));
 }
 
-/* Finds a slot that ends at the first possible time of `range`, and starts no lower than `floor`.
- */
+/* Finds a slot that ends at the first possible time of `range`, and starts no
+ * lower than `floor`. */
 static sdtp_status_t try_range(sdtp_tracker_t *tracker, sdtp_point_t point, sdtp_window_t range,
                                sdtp_time_t floor, sdtp_window_t *slot)
 {
@@ -107,8 +107,8 @@ static sdtp_status_t try_range(sdtp_tracker_t *tracker, sdtp_point_t point, sdtp
     return sdtp_change_cancel(tracker, status);
 }
 
-/* The last slot in part of one window. That mostly ends with it; otherwise, bisection finds where.
- */
+/* The last slot in part of one window. That mostly ends with it; otherwise,
+ * bisection finds where. */
 static sdtp_status_t find_last(sdtp_tracker_t *tracker, sdtp_point_t point, sdtp_window_t range,
                                sdtp_window_t *slot)
 {

@@ -107,7 +107,8 @@ class Routing(InScratchFolder):
             shown = b""
             while b" 0 left out" not in shown:
                 shown += os.read(terminal, 1000)
-            program.send_signal(signal.SIGINT)
+            for _ in range(3):
+                program.send_signal(signal.SIGINT)
             answer = json.loads(program.communicate(timeout=60)[0])
         self.assertEqual(program.returncode, 0)
         self.assertAlmostEqual(rules_of(TEXTS["rides.txt"]).cost(answer["routes"]), answer["cost"], delta=0.008)

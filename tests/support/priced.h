@@ -20,8 +20,8 @@ priced_t priced_random(random_t *random);
 /* With each time `t` at `t * factor + shift`, and each reward times `factor`. */
 sdtp_network_t *priced_network(const priced_t *priced, int64_t factor, sdtp_time_t shift);
 
-/* The greatest reward minus cost, and the least total overrun. INT64_MIN if there is no schedule.
- */
+/* The greatest reward minus cost, and the least total overrun. INT64_MIN if there
+ * is no schedule. */
 int64_t priced_best(const priced_t *priced);
 int64_t priced_least_overrun(const priced_t *priced);
 

@@ -40,8 +40,8 @@ typedef struct {
     sdtp_network_t *network; /* without the costs */
 } roads_t;
 
-/* Draws whether there are gaps, links, missing roads, shortcuts, costs and timed legs. To be freed.
- */
+/* Draws whether there are gaps, links, missing roads, shortcuts, costs and timed legs.
+ * To be freed. */
 roads_t *roads_random(random_t *random, uint32_t point_count);
 void roads_free(roads_t *roads);
 

@@ -66,8 +66,8 @@ bool shadow_conclude_price(shadow_t *shadow, state_t *draft, sdtp_status_t verdi
 
 bool shadow_agrees(const shadow_t *shadow);
 
-/* Each returns whether the tracker was right. A move drops `drop_count` constraints from `first`.
- */
+/* Each returns whether the tracker was right. A move drops `drop_count`
+ * constraints from `first`. */
 bool shadow_move(shadow_t *shadow, size_t first, size_t drop_count, const sdtp_constraint_t *add,
                  size_t add_count, bool apply);
 bool shadow_set_windows(shadow_t *shadow, sdtp_point_t point, const sdtp_window_t *windows,

@@ -29,8 +29,8 @@ static void read_fleet(source_t *source, problem_t *problem)
     problem->capacity = problem->vehicle_cost = row[1];
 }
 
-/* One published file has a 1 too many before its windows, so their count has two possible places.
- */
+/* One published file has a 1 too many before its windows, so their count has
+ * two possible places. */
 static size_t count_windows(const double *row, int length)
 {
     for (int at = 7; at <= 8 && at + 2 < length; at++)

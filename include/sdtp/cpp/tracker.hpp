@@ -58,8 +58,8 @@ public:
         return network(handle);
     }
 
-    /** See sdtp_tracker_set_stop_callback(). The tracker keeps the callback; `nullptr` removes it.
-     */
+    /** See sdtp_tracker_set_stop_callback(). The tracker keeps the callback;
+     *  `nullptr` removes it. */
     void set_stop_callback(std::function<bool()> callback)
     {
         stop_ = detail::set_stop(get(), sdtp_tracker_set_stop_callback, std::move(callback));

@@ -1,6 +1,6 @@
 /* Asking many times "what follows if this point is raised?" of a feasible network, each time at
- * the cost of the points that follow. A time up to a point's latest never leads to infeasibility.
- */
+ * the cost of the points that follow. A time up to a point's latest never
+ * leads to infeasibility. */
 #ifndef SDTP_ALGORITHMS_AUTO_RIPPLE_H
 #define SDTP_ALGORITHMS_AUTO_RIPPLE_H
 

@@ -76,8 +76,8 @@ typedef struct {
 } progress_t;
 
 /* On an easy network the queue shrinks at least as 1 / round, so each doubling of the rounds costs
- * less than half a pass over the graph. A deep chain costs more, and a cycle stops the shrinking.
- */
+ * less than half a pass over the graph. A deep chain costs more, and a cycle
+ * stops the shrinking. */
 static bool has_stalled(progress_t *progress, uint32_t length)
 {
     const uint64_t round = ++progress->round;

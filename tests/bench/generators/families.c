@@ -11,8 +11,8 @@ enum {
     ATTEMPTS = 200
 };
 
-/* The paper's s0: the negated distances from the source, raised so that all windows are positive.
- */
+/* The paper's s0: the negated distances from the source, raised so that all
+ * windows are positive. */
 static sdtp_time_t *plant_schedule(const recipe_t *recipe, const graph_t *graph)
 {
     const sdtp_window_t anywhere = {INT64_MIN, INT64_MAX}, origin = {0, 0};

@@ -87,8 +87,8 @@ sdtp_network_t *generate_shape(const char *name, uint32_t size, uint64_t seed);
 /* extras.c */
 void add_random_rewards(sdtp_network_t *network, random_t *random);
 
-/* A target within each point's windows, a rate either side of it, and one for waiting after a lag.
- */
+/* A target within each point's windows, a rate either side of it, and one for waiting
+ * after a lag. */
 void add_random_costs(sdtp_network_t *network, random_t *random);
 
 /* Each has one alternative that holds in `planted`, and one drawn at random. */
