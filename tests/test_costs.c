@@ -244,6 +244,19 @@ TEST(decimal_rates_are_exact_and_share_a_unit_with_rewards)
     sdtp_network_destroy(network);
 }
 
+TEST(a_written_rate_is_never_rounded_again)
+{
+    sdtp_network_t *network = network_in(
+        "{'decimals':1,'variables':[{'id':1,'late':[{'after':4,'rate':1.2305843009213693}]}]}");
+    char *text = text_of(network, SDTP_FORMAT_JSON_FULL);
+    sdtp_network_t *copy = network_in(text);
+    assert_true(sdtp_network_cost_decimals(network) > 12 && same_network(network, copy) &&
+                !sdtp_network_warnings(copy, &(size_t){0}));
+    free(text);
+    sdtp_network_destroy(copy);
+    sdtp_network_destroy(network);
+}
+
 TEST(the_full_format_keeps_every_cost)
 {
     sdtp_solver_t *solver = new_solver(sdtp_algorithm_find("auto"));
@@ -276,6 +289,7 @@ int main(void)
         cmocka_unit_test(the_limits_of_time_and_memory_hold),
         cmocka_unit_test(every_real_case_gives_its_least_cost),
         cmocka_unit_test(decimal_rates_are_exact_and_share_a_unit_with_rewards),
+        cmocka_unit_test(a_written_rate_is_never_rounded_again),
         cmocka_unit_test(the_full_format_keeps_every_cost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -101,11 +101,12 @@ static bool choose_rate_unit(sdtp_reader_t *reader, const sdtp_input_t *input)
     const sdtp_extent_t costs = {.reach = 2 * (sdtp_number_value(extent.largest) + extent.reach) *
                                           sdtp_total_rate(reader)};
     unsigned *times = &network->decimals, *rates = &network->rate_decimals;
-    *rates = sdtp_rate_decimals(reader, *times);
+    const unsigned least_rates = input->has_decimals ? 0 : reader->stated_rate_decimals;
+    *rates = (unsigned)sdtp_max(least_rates, sdtp_rate_decimals(reader, *times));
     while (*times + *rates > SDTP_DECIMALS_MAX || !is_roomy(&costs, *times + *rates)) {
         if (*times > sdtp_max(least, sdtp_max(*rates, SAFE_DECIMALS)))
             --*times;
-        else if (*rates > SAFE_DECIMALS)
+        else if (*rates > sdtp_max(least_rates, SAFE_DECIMALS))
             --*rates;
         else
             break;

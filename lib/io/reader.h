@@ -77,7 +77,7 @@ typedef struct {
     sdtp_place_t zero_id;       /* where something refers to that; line 0 if nowhere */
     sdtp_sighting_t most_decimals, rate_decimals;
     sdtp_number_t worst_rate;
-    unsigned stated_decimals;
+    unsigned stated_decimals, stated_rate_decimals;
     unsigned cut_decimals; /* the fewest of any number that was cut short, or 0 */
     sdtp_json_t json;
 } sdtp_reader_t;

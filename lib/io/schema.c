@@ -156,15 +156,23 @@ typedef enum {
     TITLE,
     SOFT_CONSTRAINTS,
     WORST_LATE_RATE,
+    RATE_DECIMALS,
     TIMED_CONSTRAINTS,
     VARIABLE_COUNT,
     CONSTRAINT_COUNT
 } top_key_t;
 
+static bool read_decimals(sdtp_reader_t *reader, const char *key, unsigned *stated)
+{
+    int64_t decimals = 0;
+    const bool ok = sdtp_read_whole(reader, key, 0, SDTP_DECIMALS_MAX, &decimals);
+    *stated = (unsigned)decimals;
+    return ok;
+}
+
 static bool read_member(sdtp_reader_t *reader, const sdtp_object_t *object, claim_t *counts)
 {
     const top_key_t key = (top_key_t)object->key;
-    int64_t decimals = 0;
     switch (key) {
     case VARIABLES:
         return sdtp_read_list(reader, "a list of variables", read_variable);
@@ -175,10 +183,9 @@ static bool read_member(sdtp_reader_t *reader, const sdtp_object_t *object, clai
     case EITHER:
         return read_optional_list(reader, "a list of pairs of bounds", sdtp_read_either);
     case DECIMALS:
-        if (!sdtp_read_whole(reader, "\"decimals\"", 0, SDTP_DECIMALS_MAX, &decimals))
-            return false;
-        reader->stated_decimals = (unsigned)decimals;
-        return true;
+        return read_decimals(reader, "\"decimals\"", &reader->stated_decimals);
+    case RATE_DECIMALS:
+        return read_decimals(reader, "\"rate-decimals\"", &reader->stated_rate_decimals);
     case SOFT_CONSTRAINTS:
         if (sdtp_object_has_form(reader, object, '[', "write it as [[i, j, w, rate]]"))
             sdtp_read_list(reader, "a list of soft constraints", sdtp_read_soft_constraint);
@@ -203,10 +210,19 @@ static bool read_member(sdtp_reader_t *reader, const sdtp_object_t *object, clai
 
 bool sdtp_reader_parse(sdtp_reader_t *reader)
 {
-    static const char *const known[] = {"variables",        "constraints",     "taboo",
-                                        "either",           "decimals",        "name",
-                                        "soft-constraints", "worst-late-rate", "timed-constraints",
-                                        "num-variables",    "num-constraints", NULL};
+    static const char *const known[] = {"variables",
+                                        "constraints",
+                                        "taboo",
+                                        "either",
+                                        "decimals",
+                                        "name",
+                                        "soft-constraints",
+                                        "worst-late-rate",
+                                        "rate-decimals",
+                                        "timed-constraints",
+                                        "num-variables",
+                                        "num-constraints",
+                                        NULL};
     static const char *const foreign[] = {"arcs",    "edges",       "domains",
                                           "rewards", "eitheror",    "tabooperiods",
                                           "tabu",    "precedences", NULL};

@@ -223,6 +223,8 @@ static void write_full(sdtp_writer_t *writer)
     put_head(writer, network->constraints.count);
     if (network->decimals > 0)
         sdtp_put(writer, " \"decimals\": %u,\n", network->decimals);
+    if (network->rate_decimals > 0 && (network->costs.count > 0 || network->worst_late_rate > 0))
+        sdtp_put(writer, " \"rate-decimals\": %u,\n", network->rate_decimals);
     put_variables(writer, true, links.items);
     put_constraints(writer, &network->constraints);
     put_taboo(writer);
