@@ -21,7 +21,7 @@ def faults(page: Path, sources: list[str], names: set[str]) -> Iterator[str]:
     for block in re.findall(r"^```(?:c|cpp|cmake|meson|json)\n(.*?)^```", text, re.M | re.S):
         if not any(squeezed(block) in source for source in sources):
             yield f"no example has the code that begins {block.splitlines()[0].strip()!r}"
-    for target in re.findall(r"\]\(([^)#]+)[^)]*\)", text):
+    for target in re.findall(r"\]\(([^)#]+)[^)]*\)", re.sub(r"^```.*?^```", "", text, flags=re.M | re.S)):
         if "://" not in target and not (page.parent / target).exists():
             yield f"the link to {target} is broken"
     for name in sorted(set(re.findall(r"\b(?:sdtp|SDTP)_\w+", text)) - names):

@@ -35,10 +35,12 @@ try {
     const auto elsewhere = [&](auto placements) {
         return tracker.locate(placements[0].after).route != own_van;
     };
-    if (tracker.remove({meal}))
-        if (const auto offer = tracker.cheapest(meal, before - tracker.cost(), elsewhere))
-            if (tracker.accept(*offer))
-                trial.keep();
+    if (tracker.remove({meal})) {
+        if (const auto offer = tracker.cheapest(meal, before - tracker.cost(), elsewhere)) {
+            tracker.accept(*offer);
+            trial.keep();
+        }
+    }
     trial.undo();
     std::cout << "the meal stays on van " << tracker.locate(meal).route << '\n';
     return 0;

@@ -150,17 +150,21 @@ static void shared_dock(void)
 {
     const day_t day = new_day(0);
     sdtp_tracker_t *tracker = day.tracker;
-    must(sdtp_route_insert(tracker, (sdtp_placement_t[]){{LOAD_A, START_A}, {LOAD_B, START_B}}, 2));
+    sdtp_route_t dock = 0;
     for (sdtp_point_t point = DOCK_A; point <= CLOSES; point++)
         must(sdtp_tracker_set_stop(tracker, point, ANYWHERE, point <= DOCK_B ? 25 : 0));
-    for (sdtp_point_t load = LOAD_A, turn = DOCK_A; load <= LOAD_B; load++, turn++) {
-        const sdtp_constraint_t together[] = {{load, turn, 0}, {turn, load, 0}};
-        must(sdtp_tracker_set_stop(tracker, load, DEPOT, 25));
-        must(sdtp_tracker_apply(tracker, NULL, 0, together, 2));
-    }
-    sdtp_route_t dock = 0;
     must(sdtp_route_add(tracker, day.travel, OPENS, CLOSES, &dock));
-    must(sdtp_route_set_stops(tracker, dock, (sdtp_point_t[]){OPENS, DOCK_A, DOCK_B, CLOSES}, 4));
+    for (sdtp_route_t van = 0; van < 2; van++) {
+        const sdtp_point_t load = LOAD_A + van, twin = DOCK_A + van;
+        sdtp_offer_t offer;
+        must(sdtp_tracker_set_stop(tracker, load, DEPOT, 25));
+        const sdtp_constraint_t together[] = {{load, twin, 0}, {twin, load, 0}};
+        must(sdtp_tracker_apply(tracker, NULL, 0, together, 2));
+        const sdtp_request_t request = {
+            sizeof request, {load, &van, 1}, {twin, &dock, 1}, .pairing = SDTP_OTHER_ROUTE};
+        must(sdtp_route_cheapest(tracker, &request, INT64_MAX, &offer));
+        must(sdtp_route_insert(tracker, offer.placements, 2));
+    }
     end_day(day, "the second van loads in", LOAD_B);
 }
 

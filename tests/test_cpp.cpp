@@ -24,6 +24,21 @@ static_assert(!std::is_copy_constructible_v<sdtp::tracker> &&
 static_assert(!std::is_convertible_v<const times &, sdtp::span<sdtp_time_t>> &&
               !std::is_convertible_v<points &, sdtp::span<const sdtp_time_t>>);
 
+// Slips that must not compile, each beside its sound twin.
+template <class Second, class = void> constexpr bool follows_a_request = false;
+template <class Second>
+constexpr bool
+    follows_a_request<Second, decltype(void(std::declval<sdtp::tracker>().cheapest(0, Second{})))> =
+        true;
+static_assert(follows_a_request<int> && !follows_a_request<sdtp_route_t>);
+static_assert(std::is_invocable_v<std::less<>, std::optional<int64_t>, int> &&
+              !std::is_invocable_v<std::less<>, sdtp::optional_price, int> &&
+              !std::is_invocable_v<std::greater<>, int64_t, sdtp::optional_price>);
+static_assert(std::is_constructible_v<sdtp::candidate, sdtp_point_t, std::vector<sdtp_route_t> &> &&
+              !std::is_constructible_v<sdtp::candidate, sdtp_point_t, std::vector<sdtp_route_t>>);
+static_assert(std::is_convertible_v<times &, sdtp::span<sdtp_time_t>> &&
+              !std::is_convertible_v<times, sdtp::span<sdtp_time_t>>);
+
 template <class Call> static bool fails_with(sdtp_status_t status, const char *words, Call call)
 {
     try {
@@ -167,7 +182,7 @@ TEST(a_tracker_answers_after_it_has_moved)
     assert_true(!tracker.explain({}, tight) && tracker.explain({}, {sdtp_at_most(0, 1, 9)}));
     assert_true(tracker.apply({}, tight) && tracker.schedule(SDTP_LATEST) == (times{25, 44}));
     const auto slots = tracker.slots(1);
-    assert_true(slots.size() == 2 && slots[0].lo == 10 && slots[1].hi == 44 &&
+    assert_true(slots.size() == 2 && slots.front().lo == 10 && slots.back().hi == 44 &&
                 tracker.bounds(1).lo == 10);
     times shortest(2);
     assert_true(tracker.least_span(1, 0, shortest) == -19 && shortest == (times{25, 44}));
@@ -183,7 +198,8 @@ TEST(routes_change_as_they_were_priced_and_outlive_their_travel)
     assert_true(tracker.insert({{4, 0}, {6, 4}}) && tracker.set_stops(1, {2, 5, 3}));
     assert_true(tracker.price_exchange({4, 0}, {2, 1}) == -40 && tracker.exchange({4, 0}, {2, 1}));
     assert_true(tracker.price_reverse({0, 2}) == 20 && tracker.reverse({0, 2}));
-    assert_true(tracker.stops(0) == (points{0, 5, 4, 6, 1}) && tracker.locate(4).next == 6);
+    assert_true(std::as_const(tracker).stops(0) == (points{0, 5, 4, 6, 1}) &&
+                tracker.locate(4).next == 6);
     assert_true(tracker.price_remove({5}) == -20 && tracker.remove({5}) && tracker.cost() == 60);
     sdtp_time_t departure = -1;
     tracker.set_duration_cost(0, 2);
@@ -195,18 +211,18 @@ TEST(a_search_keeps_to_its_routes_and_its_veto)
 {
     sdtp::tracker tracker = two_routes();
     std::array<sdtp_offer_t, 4> room{};
-    assert_true(tracker.accept(tracker.cheapest(6).value()));
+    tracker.accept(tracker.cheapest(6).value());
+    const std::vector<sdtp_route_t> second = {1}, none;
     assert_int_equal(tracker.cheapest(4).value().cost, 0);
-    assert_int_equal(tracker.cheapest({4, {1}}).value().cost, 20);
-    assert_true(!tracker.cheapest({4, std::vector<sdtp_route_t>{}}) && !tracker.cheapest(4, 0));
+    assert_int_equal(tracker.cheapest(sdtp::candidate(4, second)).value().cost, 20);
+    assert_true(!tracker.cheapest({4, none}) && !tracker.cheapest(4, 0));
     assert_true(tracker.offers(4, room).size() == 3 && tracker.offers(4, room, 0).empty());
     assert_int_equal(tracker.cheapest_per_route(4, room)[1].cost, 20);
     int asked = 0;
     const auto on_the_way_back = [&](sdtp::span<const sdtp_placement_t> pair) {
         return ++asked > 0 && pair.size() == 2 && pair[0].after == 6;
     };
-    assert_true(tracker.accept(
-        tracker.cheapest({5, SDTP_SAME_ROUTE, 4}, INT64_MAX, on_the_way_back).value()));
+    tracker.accept(tracker.cheapest({5, SDTP_SAME_ROUTE, 4}, on_the_way_back).value());
     assert_true(asked > 0 && tracker.stops(0) == (points{0, 6, 5, 4, 1}));
 }
 
@@ -254,11 +270,50 @@ TEST(what_a_callback_throws_comes_out_of_the_call_and_changes_nothing)
     assert_true(moved.solve(two_points()).has_value());
 }
 
+TEST(an_exception_belongs_to_the_call_in_which_it_was_thrown)
+{
+    bool is_broken = false;
+    sdtp::tracker tracker = two_routes(sdtp::travel::callback(4, [&](uint32_t from, uint32_t to) {
+        return is_broken ? throw hosts_own{} : along_the_road(from, to);
+    }));
+    assert_true(tracker.insert({{4, 0}, {6, 2}}) && tracker.set_windows(4, {{10, 10}}) &&
+                tracker.set_windows(6, {{90, 100}, {30, 30}}) && tracker.set_windows(1, {{0, 20}}));
+    assert_true(!tracker.price_exchange({0, 1}, {2, 1}));
+    is_broken = true;
+    assert_true(passes_on_the_hosts_exception([&] {
+        return tracker.price_exchange({0, 1}, {2, 1});
+    }));
+    const sdtp_placement_t placement = {5, 2};
+    assert_int_equal(sdtp_route_insert(tracker.get(), &placement, 1) == SDTP_ERROR_RANGE, true);
+    is_broken = false;
+    assert_true(tracker.insert(placement));
+}
+
+TEST(a_mark_or_an_offer_that_is_misused_does_no_harm)
+{
+    sdtp::tracker tracker = two_routes();
+    sdtp::mark trial = tracker.mark();
+    const sdtp_offer_t stale = tracker.cheapest(6).value();
+    assert_true(tracker.insert({{4, 2}}) && tracker.set_windows(6, {{0, 5}}));
+    assert_true(fails_with(SDTP_INFEASIBLE, "no longer", [&] { tracker.accept(stale); }));
+    const auto meddle = [&](auto) { return trial.undo(), true; };
+    assert_true(
+        fails_with(SDTP_ERROR_ARGUMENT, "callback", [&] { return tracker.cheapest(5, meddle); }));
+    trial.undo();
+    assert_int_equal(tracker.cost(), 0);
+
+    sdtp::mark orphan = tracker.mark();
+    assert_true(tracker.insert({{4, 2}}));
+    tracker = tracker.copy();
+    orphan.undo();
+    assert_int_equal(tracker.cost(), 20);
+}
+
 TEST(a_tracker_can_be_stopped)
 {
     sdtp::network network;
     for (sdtp_point_t point = 0; point < 100000; point++)
-        network.add_at_least(point > 0 ? point - 1 : 0, network.add_point({SDTP_FROM_ZERO}), 0);
+        network.add_at_least(point > 0 ? point - 1 : 0, network.add_point(SDTP_FROM_ZERO), 0);
     auto tracker = sdtp::tracker::create(network).value();
     tracker.set_stop_callback([] { return true; });
     assert_true(fails_with(SDTP_STOPPED, "", [&] { return tracker.set_windows(0, {{5, 9}}); }));
@@ -298,6 +353,8 @@ int main()
         cmocka_unit_test(a_search_keeps_to_its_routes_and_its_veto),
         cmocka_unit_test(a_mark_undoes_unless_it_is_kept),
         cmocka_unit_test(what_a_callback_throws_comes_out_of_the_call_and_changes_nothing),
+        cmocka_unit_test(an_exception_belongs_to_the_call_in_which_it_was_thrown),
+        cmocka_unit_test(a_mark_or_an_offer_that_is_misused_does_no_harm),
         cmocka_unit_test(a_tracker_can_be_stopped),
         cmocka_unit_test(profiles_serve_constraints_and_travel),
     };

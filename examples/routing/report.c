@@ -103,7 +103,7 @@ static void print_json(const report_t *report)
 static void draw(const report_t *report, const char *path)
 {
     sdtp_network_t *network = NULL;
-    char text[128];
+    char text[SDTP_NAME_MAX];
     must(sdtp_tracker_to_network(report->tracker, NULL, &network));
     for (const route_t *route = report->routes; route < report->routes + report->route_count;
          route++) {
@@ -113,7 +113,8 @@ static void draw(const report_t *report, const char *path)
             else
                 snprintf(text, sizeof text, "route %" PRIu32 " %s", route->number,
                          k == 0 ? "leaves" : "returns");
-            must(sdtp_network_set_point_name(network, route->stops[k], text));
+            /* A name that is not UTF-8 is refused, and its row then shows a number. */
+            sdtp_network_set_point_name(network, route->stops[k], text);
         }
     }
     snprintf(text, sizeof text, "%u routes for %" PRIu32 " customers, at a cost of %.2f",

@@ -116,7 +116,8 @@ SDTP_API sdtp_status_t sdtp_tracker_bounds(sdtp_tracker_t *tracker, sdtp_point_t
 /** Lists the exact times that a point has in some schedule, as sorted windows with gaps between
  *  them. `*slots` belongs to the tracker, and is valid until this is next called. It changes
  *  nothing, and costs about a probe for each window that limits the point. Where a slot ends inside
- *  one of the point's own windows, finding that end takes a bisection.
+ *  one of the point's own windows, finding that end takes a bisection. A tight cycle through a
+ *  profile's slope can take a probe for each unit of time; see timed.h.
  *  @since 1.1 */
 SDTP_API sdtp_status_t sdtp_tracker_slots(sdtp_tracker_t *tracker, sdtp_point_t point,
                                           const sdtp_window_t **slots, size_t *count);

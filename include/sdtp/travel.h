@@ -26,7 +26,7 @@ typedef struct sdtp_trip {
 
 /** Gives a trip, and always the same one for the same places. It runs on every thread that uses
  *  the travel, and must not use the tracker that asks. A value out of range makes the tracker's
- *  call fail with #SDTP_ERROR_RANGE. */
+ *  call fail with #SDTP_ERROR_RANGE, unless that call is infeasible whatever the value. */
 typedef sdtp_trip_t (*sdtp_trip_callback_t)(void *context, uint32_t from, uint32_t to);
 
 /** Copies two square tables, where the trip from `a` to `b` is at `a * place_count + b`. NULL

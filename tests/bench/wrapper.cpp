@@ -32,9 +32,12 @@ sdtp_point_t stop_for(const workload &work, uint32_t call)
 workload fill_routes(const town_t &town)
 {
     workload work{sdtp::tracker(town_tracker(&town, nullptr)), {}};
-    for (sdtp_point_t visit = 1; visit < VISITS; visit++)
-        if (const auto offer = work.tracker.cheapest(visit); offer && work.tracker.accept(*offer))
+    for (sdtp_point_t visit = 1; visit < VISITS; visit++) {
+        if (const auto offer = work.tracker.cheapest(visit)) {
+            work.tracker.accept(*offer);
             work.placed.push_back(visit);
+        }
+    }
     return work;
 }
 

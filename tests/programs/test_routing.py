@@ -126,16 +126,27 @@ class Routing(InScratchFolder):
             expected = route(PATHS[name], iterations=300).stdout
             self.assertIn("Cost", expected)
             for newline, blank, encoding in [("\r\n", " ", "utf-8-sig"), ("\r", "\t", "ascii"),
-                                             ("\r\n", " ", "utf-16"), (" \n\t\n", " \t", "utf-16-be")]:
+                                             ("\r\n", " ", "utf-16"), (" \n\t\n", " \t", "utf-16-be"),
+                                             ("\n", " ", "utf-32")]:
                 path = self.saved(("\n" + text).replace(" ", blank).replace("\n", newline), encoding)
                 self.assertEqual(route(path, iterations=300).stdout, expected, (name, encoding))
+
+    def test_what_a_format_allows_is_read(self):
+        self.checked(self.saved(TEXTS["home-care.txt"].replace("sync 13 14", "sync 1 11\nsync 4 11").replace(
+            "2 20 60 200 240", "1 100 140")))
+        for name, old, new in [("deliveries.txt", "DELIVERIES", "東京"),
+                               ("deliveries.vrp", "NAME : deliveries", "VEHICLES: 5"),
+                               ("carers.json", "p1", "p" + "é" * 3000)]:
+            result = route(self.saved(TEXTS[name].replace(old, new)), "--svg", self.folder / "routes.svg")
+            self.assertEqual((result.returncode, result.stdout.replace(new, old)), (0, route(PATHS[name]).stdout))
 
     def test_a_bad_or_hopeless_file_is_named(self):
         for name, old, new, status, cause in [
                 ("home-care.txt", "1 38 62", "1 38,5 62", 2, "line 4: expected numbers"),
                 ("home-care.txt", "20 60 200", "60 20 200", 2, "line 4: a window ends before it starts"),
                 ("home-care.txt", "sync 13 14", "sync 1 99", 2, "line 20"),
-                ("home-care.txt", "sync 13 14", "sync 1 11\nsync 2 11", 2, "already paired"),
+                ("home-care.txt", "4 4 14 1", "4 4 14 5", 2, "several days"),
+                ("home-care.txt", "20 10 1 1 2 20", "20 10 2 1 2 20", 2, "line 4: a customer with several visits"),
                 ("home-care.txt", "sync 13 14", "sync 5 4", 1, "synchronised visits have no time in common"),
                 ("home-care.txt", "4 22 48 15 10", "4 22 48 15 99", 1, "also serve customer 4\n"),
                 ("home-care.txt", "4 4 14 1", "Dear all,", 2, "Belhaiza's instances"),
@@ -144,6 +155,10 @@ class Routing(InScratchFolder):
                 ("deliveries.vrp", "DEPOT_SECTION", "PRIZE_SECTION", 2, '"PRIZE_SECTION" is not modelled'),
                 ("deliveries.vrp", "EUC_2D", "GEO", 2, "GEO"),
                 ("deliveries.vrp", "\n1\n-1", "\n2\n-1", 2, "only depot"),
+                ("deliveries.vrp", "CAPACITY : 60", "", 2, "need each other"),
+                ("deliveries.vrp", "DEMAND_SECTION", "SERVICE_TIME_SECTION", 2, "need each other"),
+                ("carers.json", '"id": "p1"', '"id": "p1", "synchronization": {"type": "x"}', 2, "needs two"),
+                ("carers.json", ': 10}', ': 10}, {"id": "spare", "fee": 1}', 2, '"fee"'),
                 ("rides.txt", "2 16", "2 14", 2, "has 17 rows"),
                 ("rides.txt", " 2 -1 ", " 2 -3 ", 2, "the opposite"),
                 ("carers.json", '"id": "c2"', '"id": "c2", "working_shift": [0, 90]', 2, '"working_shift"'),

@@ -15,7 +15,8 @@
 static void read_fleet(source_t *source, problem_t *problem)
 {
     const double *row = source->numbers;
-    read_numbers(source, "its sizes");
+    if (read_numbers(source, "its sizes") > 3 && row[3] > 1)
+        refuse(source, "a plan for several days is not modelled");
     if (!is_whole(row[1], 1, INT32_MAX) || !is_whole(row[2], 1, VISITS_MAX))
         refuse(source, "expected \"type vehicles customers 1\", with 1 to %d customers",
                VISITS_MAX);
@@ -48,6 +49,8 @@ static coordinates_t read_site(source_t *source, problem_t *problem, uint32_t id
         refuse(source, "expected %s",
                id == 0 ? "the depot: \"0 x y 0 0 ... opens closes\""
                        : "the next customer: \"id x y service demand 1 1 k\" and k windows");
+    if (id > 0 && row[5] > 1)
+        refuse(source, "a customer with several visits is not modelled");
     visit_t *visit = id == 0 ? &problem->start : &problem->visits[id - 1];
     visit->service = row[3];
     visit->load = row[4];
@@ -62,14 +65,8 @@ static void read_sync(source_t *source, problem_t *problem)
         !is_whole(row[0], 1, problem->visit_count) || !is_whole(row[1], 1, problem->visit_count) ||
         row[0] == row[1])
         refuse(source, "after the last customer, expected \"sync a b\" with two customers");
-    const link_t link = {.first = (uint32_t)fmin(row[0], row[1]) - 1,
-                         .second = (uint32_t)fmax(row[0], row[1]) - 1,
-                         .lag = {0, 0},
-                         .pairing = SDTP_ALONE};
-    for (uint32_t k = 0; k < problem->link_count; k++)
-        if (problem->links[k].second == link.second)
-            refuse(source, "the higher of these customers is already paired with a lower one");
-    problem->links[problem->link_count++] = link;
+    problem->links[problem->link_count++] =
+        (link_t){(uint32_t)row[0] - 1, (uint32_t)row[1] - 1, {0, 0}, SDTP_ALONE};
 }
 
 void read_belhaiza(source_t *source, problem_t *problem)
@@ -80,6 +77,7 @@ void read_belhaiza(source_t *source, problem_t *problem)
         places[id] = read_site(source, problem, id);
     problem->end = problem->start;
     measure_distances(problem, places, problem->visit_count + 1);
+    problem->links = pool_take(&problem->memory, lines_left(source), sizeof(link_t));
     while (next_line(source))
         read_sync(source, problem);
 }

@@ -11,7 +11,6 @@ static const cJSON *find_service(const source_t *source, const cJSON *top, const
 {
     const cJSON *service = NULL;
     cJSON_ArrayForEach (service, get_list(source, top, "services", 1, VISITS_MAX)) {
-        allow_keys(source, service, "a service", " id default_duration ");
         if (strcmp(get_text(source, service, "id"), id) == 0)
             return service;
     }
@@ -84,6 +83,9 @@ static void read_patients(const source_t *source, const cJSON *top, problem_t *p
             problem->visits[count].place = place;
             read_need(source, top, patient, need, problem, &problem->visits[count++]);
         }
+        if (cJSON_GetArraySize(needs) == 1 &&
+            cJSON_GetArraySize(find(patient, "synchronization")) > 0)
+            refuse(source, "a \"synchronization\" needs two \"required_caregivers\"");
         if (cJSON_GetArraySize(needs) == 2)
             problem->links[problem->link_count++] =
                 (link_t){count - 2, count - 1, read_lag(source, patient, &problem->memory),
@@ -99,6 +101,9 @@ void read_home_care(const source_t *source, const cJSON *top, problem_t *problem
                " name area patients services caregivers central_offices distances ");
     allow_keys(source, get_list(source, top, "central_offices", 1, 1)->child, "an office",
                " id location ");
+    const cJSON *service = NULL;
+    cJSON_ArrayForEach (service, get_list(source, top, "services", 1, VISITS_MAX))
+        allow_keys(source, service, "a service", " id default_duration ");
     problem->vehicle_count =
         (uint32_t)cJSON_GetArraySize(get_list(source, top, "caregivers", 1, VEHICLES_MAX));
     problem->vehicles_differ = true;

@@ -2,6 +2,7 @@
 #include "formats.h"
 
 #include <math.h>
+#include <string.h>
 
 #ifndef WITH_CJSON
 bool read_json(source_t *source, problem_t *problem)
@@ -19,8 +20,8 @@ void read_problem(const char *path, problem_t *problem)
     source_t peek = source;
     next_line(&peek);
     const bool is_json = *peek.line == '{';
-    const bool has_keyword = line_starts(&peek, "NAME") || line_starts(&peek, "COMMENT") ||
-                             line_starts(&peek, "TYPE") || line_starts(&peek, "DIMENSION");
+    const char *key_end = peek.line + strspn(peek.line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_ \t");
+    const bool has_keyword = key_end > peek.line && *key_end == ':';
     const int first_count = scan_numbers(&peek, peek.line);
     next_line(&peek);
     const int second_count = scan_numbers(&peek, peek.line);

@@ -50,13 +50,16 @@ void source_open(source_t *source, const char *path, pool_t *memory)
     char *text = read_bytes(source, memory, &size);
     /* Dropping zero bytes and a leading mark reads ASCII that was saved as UTF-16 too. */
     const bool is_wide = size > 3 && memchr(text, '\0', 4);
-    for (size_t at = 2; is_wide && at + 1 < size; at += 2)
+    const size_t mark_end = is_wide                                 ? (text[0] || text[1] ? 2 : 4)
+                            : strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3
+                                                                    : 0;
+    for (size_t at = mark_end; is_wide && at + 1 < size; at += 2)
         if ((text[at] && text[at + 1]) || (text[at] | text[at + 1]) & 0x80)
             refuse(source, "the file is neither UTF-8 nor ASCII saved as UTF-16");
     char previous = '\0';
     for (size_t at = 0; at < size; at++) {
         const char c = text[at];
-        if (c == '\0' || (length == 0 && c & 0x80))
+        if (c == '\0' || (at < mark_end && c & 0x80))
             continue;
 
         if (c != '\n' || previous != '\r')

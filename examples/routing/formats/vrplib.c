@@ -10,7 +10,7 @@ typedef struct {
     problem_t *problem;
     coordinates_t places[VISITS_MAX + 1];
     double service;
-    bool has_places, has_windows, has_services;
+    bool has_places, has_windows, has_services, has_demands;
 } reader_t;
 
 static const char *value_of(const source_t *source)
@@ -68,6 +68,7 @@ static bool read_section(reader_t *reader)
     reader->has_places |= is_places;
     reader->has_windows |= is_windows;
     reader->has_services |= is_services;
+    reader->has_demands |= length == 2 && !is_services;
     return true;
 }
 
@@ -109,6 +110,8 @@ void read_vrplib(source_t *source, problem_t *problem)
     if (!reader.has_places || !reader.has_windows)
         refuse(source, "the file ends without a %s",
                reader.has_places ? "TIME_WINDOW_SECTION" : "NODE_COORD_SECTION");
+    if (reader.has_demands != (problem->capacity < INFINITY))
+        refuse(source, "a CAPACITY and a DEMAND_SECTION need each other");
     for (uint32_t k = 0; k < problem->visit_count; k++) {
         name_by_number(problem, &problem->visits[k], k + 2);
         if (!reader.has_services)

@@ -47,8 +47,10 @@ public:
 /** A view of contiguous items, which it does not own. Any array, vector or `std::span` converts to
  *  one, and so does a list in braces, which lasts only for the call that it is written in. */
 template <class Item> class span {
+    /* A temporary counts as constant, so that only a view can lend items to be written. */
     template <class Range>
-    using first_of = std::remove_pointer_t<decltype(std::data(std::declval<Range &>()))>;
+    using first_of = std::remove_pointer_t<decltype(std::data(
+        std::declval<std::conditional_t<std::is_reference_v<Range>, Range, const Range &>>()))>;
 
 public:
     /** No items. */
@@ -63,6 +65,12 @@ public:
     template <class Range,
               class = std::enable_if_t<std::is_convertible_v<first_of<Range> (*)[], Item (*)[]>>>
     constexpr span(Range &&range) noexcept : span(std::data(range), std::size(range))
+    {}
+
+    /** One struct, such as a window or a constraint. */
+    template <class Only,
+              class = std::enable_if_t<std::is_class_v<Only> && std::is_same_v<const Only, Item>>>
+    constexpr span(const Only &only) noexcept : span(&only, 1)
     {}
 
     /** The items of a list. */
@@ -80,6 +88,10 @@ public:
     constexpr Item *begin() const noexcept { return data_; }
     /** Past the last item. */
     constexpr Item *end() const noexcept { return data_ + size_; }
+    /** The first item, which must exist. */
+    constexpr Item &front() const noexcept { return data_[0]; }
+    /** The last item, which must exist. */
+    constexpr Item &back() const noexcept { return data_[size_ - 1]; }
     /** An item, unchecked. */
     constexpr Item &operator[](size_t index) const noexcept { return data_[index]; }
 
@@ -97,7 +109,7 @@ template <auto destroy> struct destroyer {
 
 template <class Handle, auto destroy> using owner = std::unique_ptr<Handle, destroyer<destroy>>;
 
-/* What a callback has thrown, while the library's call winds down. */
+/* The first thing that a callback has thrown, while the library's call winds down. */
 inline std::exception_ptr &held_exception() noexcept
 {
     thread_local std::exception_ptr held;
@@ -110,16 +122,24 @@ template <class Result, class Call> Result shielded(Result fallback, const Call 
     try {
         return call();
     } catch (...) {
-        held_exception() = std::current_exception();
+        if (!held_exception())
+            held_exception() = std::current_exception();
         return fallback;
     }
 }
 
+/* Makes a C call that may run callbacks, and throws what they threw during it. */
+template <class Call> sdtp_status_t watched(const Call &call)
+{
+    held_exception() = nullptr;
+    const sdtp_status_t status = call();
+    if (const std::exception_ptr held = std::exchange(held_exception(), nullptr))
+        std::rethrow_exception(held);
+    return status;
+}
+
 [[noreturn]] inline void fail(sdtp_status_t status, const char *message)
 {
-    if (status == SDTP_STOPPED || status == SDTP_ERROR_RANGE)
-        if (const std::exception_ptr held = std::exchange(held_exception(), nullptr))
-            std::rethrow_exception(held);
     if (status == SDTP_STOPPED)
         throw stopped(message);
     throw error(status, message);

@@ -8,7 +8,7 @@
 
 namespace sdtp {
 
-/** Owns an #sdtp_conflict_t. Its views are valid while it lives. */
+/** Owns an #sdtp_conflict_t. The profiles that it names live as long as it does. */
 class conflict {
 public:
     /** An empty conflict. */
@@ -25,22 +25,21 @@ public:
     const sdtp_conflict_t *get() const noexcept { return handle_.get(); }
 
     /** See sdtp_conflict_constraints(). */
-    span<const sdtp_constraint_t> constraints() const noexcept
-    {
-        return detail::view(sdtp_conflict_constraints, get());
-    }
+    std::vector<sdtp_constraint_t> constraints() const { return listed(sdtp_conflict_constraints); }
     /** See sdtp_conflict_timed(). */
-    span<const sdtp_timed_t> timed() const noexcept
-    {
-        return detail::view(sdtp_conflict_timed, get());
-    }
+    std::vector<sdtp_timed_t> timed() const { return listed(sdtp_conflict_timed); }
     /** See sdtp_conflict_points(). */
-    span<const sdtp_point_t> points() const noexcept
-    {
-        return detail::view(sdtp_conflict_points, get());
-    }
+    std::vector<sdtp_point_t> points() const { return listed(sdtp_conflict_points); }
 
 private:
+    /* A copy, since a loop over a view of a temporary conflict would outlive it. */
+    template <class Item>
+    std::vector<Item> listed(const Item *(*lend)(const sdtp_conflict_t *, size_t *)) const
+    {
+        const span<const Item> items = detail::view(lend, get());
+        return {items.begin(), items.end()};
+    }
+
     detail::owner<sdtp_conflict_t, sdtp_conflict_destroy> handle_;
 };
 
@@ -74,24 +73,24 @@ public:
     /** The same into the host's memory, with no allocation. An empty `schedule` asks for none. */
     [[nodiscard]] bool solve(const network &problem, sdtp_goal_t goal, span<sdtp_time_t> schedule)
     {
-        return check(sdtp_solve(get(), problem.get(), goal,
-                                schedule.empty() ? nullptr : schedule.data(), schedule.size()));
+        return call(sdtp_solve, problem.get(), goal, schedule.empty() ? nullptr : schedule.data(),
+                    schedule.size());
     }
 
     /** See sdtp_explain(). A feasible network has no conflict. */
     [[nodiscard]] std::optional<conflict> explain(const network &problem, uint32_t flags = 0)
     {
         conflict found;
-        if (check(sdtp_explain(get(), problem.get(), flags, found.get())))
+        if (call(sdtp_explain, problem.get(), flags, found.get()))
             return std::nullopt;
         return found;
     }
 
     /** See sdtp_solver_set_time_limit(). */
-    void set_time_limit(double seconds) { check(sdtp_solver_set_time_limit(get(), seconds)); }
+    void set_time_limit(double seconds) { call(sdtp_solver_set_time_limit, seconds); }
 
     /** See sdtp_solver_set_memory_limit(). */
-    void set_memory_limit(size_t bytes) { check(sdtp_solver_set_memory_limit(get(), bytes)); }
+    void set_memory_limit(size_t bytes) { call(sdtp_solver_set_memory_limit, bytes); }
 
     /** See sdtp_solver_set_stop_callback(). The solver keeps the callback; `nullptr` removes it. */
     void set_stop_callback(std::function<bool()> callback)
@@ -107,8 +106,10 @@ private:
         throw error(SDTP_ERROR_ARGUMENT, "there is no algorithm \"" + name + "\"");
     }
 
-    bool check(sdtp_status_t status) const
+    template <class Function, class... Arguments>
+    bool call(Function function, Arguments... arguments)
     {
+        const sdtp_status_t status = detail::watched([&] { return function(get(), arguments...); });
         return detail::verdict(status, get(), sdtp_solver_message);
     }
 

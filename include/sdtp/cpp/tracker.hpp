@@ -17,11 +17,22 @@ namespace sdtp {
 class tracker {
     using constraints = span<const sdtp_constraint_t>;
     using placements = span<const sdtp_placement_t>;
-    using price_or_none = std::optional<int64_t>;
 
 public:
     /** Takes over a handle. */
-    explicit tracker(sdtp_tracker_t *handle) noexcept : handle_(handle) {}
+    explicit tracker(sdtp_tracker_t *handle)
+    {
+        decltype(owned::handle) held(handle);
+        const auto all = std::make_shared<owned>();
+        all->handle = std::move(held);
+        owned_ = all.get();
+        handle_ = {all, handle};
+    }
+
+    /** A tracker can be moved. For a copy, there is copy(). */
+    tracker(tracker &&) noexcept = default;
+    /** Likewise. */
+    tracker &operator=(tracker &&) noexcept = default;
 
     /** See sdtp_tracker_create(). An infeasible network gives none. */
     [[nodiscard]] static std::optional<tracker> create(const network &problem,
@@ -46,7 +57,8 @@ public:
         sdtp_tracker_t *handle = nullptr;
         detail::require(sdtp_tracker_copy(get(), allocator, &handle));
         tracker made(handle);
-        made.travels_ = travels_;
+        made.owned_->travels = owned_->travels;
+        made.has_callbacks_ = has_callbacks_;
         return made;
     }
 
@@ -62,15 +74,17 @@ public:
      *  `nullptr` removes it. */
     void set_stop_callback(std::function<bool()> callback)
     {
-        stop_ = detail::set_stop(get(), sdtp_tracker_set_stop_callback, std::move(callback));
+        auto kept = detail::set_stop(get(), sdtp_tracker_set_stop_callback, std::move(callback));
+        owned_->stop = std::move(kept);
+        has_callbacks_ = true;
     }
 
     /** See sdtp_tracker_mark(). */
     sdtp::mark mark()
     {
         sdtp_mark_t opened = 0;
-        check(sdtp_tracker_mark(get(), &opened));
-        return {get(), opened};
+        call(sdtp_tracker_mark, &opened);
+        return {handle_, opened};
     }
 
     /** See sdtp_tracker_changed(), which also says how long the view is valid. */
@@ -91,17 +105,17 @@ public:
     /** See sdtp_tracker_set_windows(). */
     [[nodiscard]] bool set_windows(sdtp_point_t point, span<const sdtp_window_t> windows)
     {
-        return check(sdtp_tracker_set_windows(get(), point, windows.data(), windows.size()));
+        return call(sdtp_tracker_set_windows, point, windows.data(), windows.size());
     }
 
     /** See sdtp_tracker_probe(). */
     [[nodiscard]] bool probe(constraints drop, constraints add)
     {
-        return check(sdtp_tracker_probe(get(), drop.data(), drop.size(), add.data(), add.size()));
+        return call(sdtp_tracker_probe, drop.data(), drop.size(), add.data(), add.size());
     }
 
     /** See sdtp_tracker_price(). */
-    [[nodiscard]] price_or_none price(constraints drop, constraints add, int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price(constraints drop, constraints add, int64_t below = INT64_MAX)
     {
         return ask<int64_t>(sdtp_tracker_price, drop.data(), drop.size(), add.data(), add.size(),
                             below);
@@ -110,12 +124,13 @@ public:
     /** See sdtp_tracker_apply(). */
     [[nodiscard]] bool apply(constraints drop, constraints add)
     {
-        return check(sdtp_tracker_apply(get(), drop.data(), drop.size(), add.data(), add.size()));
+        return call(sdtp_tracker_apply, drop.data(), drop.size(), add.data(), add.size());
     }
 
     /** See sdtp_tracker_price_timed(). */
-    [[nodiscard]] price_or_none price_timed(span<const sdtp_timed_t> drop,
-                                            span<const sdtp_timed_t> add, int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_timed(span<const sdtp_timed_t> drop,
+                                             span<const sdtp_timed_t> add,
+                                             int64_t below = INT64_MAX)
     {
         return ask<int64_t>(sdtp_tracker_price_timed, drop.data(), drop.size(), add.data(),
                             add.size(), below);
@@ -124,8 +139,7 @@ public:
     /** See sdtp_tracker_apply_timed(). */
     [[nodiscard]] bool apply_timed(span<const sdtp_timed_t> drop, span<const sdtp_timed_t> add)
     {
-        return check(
-            sdtp_tracker_apply_timed(get(), drop.data(), drop.size(), add.data(), add.size()));
+        return call(sdtp_tracker_apply_timed, drop.data(), drop.size(), add.data(), add.size());
     }
 
     /** See sdtp_tracker_explain(). A feasible move has no conflict. */
@@ -133,8 +147,8 @@ public:
                                                   uint32_t flags = 0)
     {
         conflict found;
-        if (check(sdtp_tracker_explain(get(), drop.data(), drop.size(), add.data(), add.size(),
-                                       flags, found.get())))
+        if (call(sdtp_tracker_explain, drop.data(), drop.size(), add.data(), add.size(), flags,
+                 found.get()))
             return std::nullopt;
         return found;
     }
@@ -162,7 +176,7 @@ public:
     sdtp_window_t bounds(sdtp_point_t point)
     {
         sdtp_window_t hull{};
-        check(sdtp_tracker_bounds(get(), point, &hull));
+        call(sdtp_tracker_bounds, point, &hull);
         return hull;
     }
 
@@ -172,8 +186,17 @@ public:
         return lent<sdtp_window_t>(sdtp_tracker_slots, point);
     }
 
+    /** The earliest schedule, which takes no work to find. */
+    std::vector<sdtp_time_t> schedule() const
+    {
+        std::vector<sdtp_time_t> times(point_count());
+        detail::require(
+            sdtp_tracker_schedule(handle_.get(), SDTP_EARLIEST, times.data(), times.size()));
+        return times;
+    }
+
     /** See sdtp_tracker_schedule(). */
-    std::vector<sdtp_time_t> schedule(sdtp_goal_t goal = SDTP_EARLIEST)
+    std::vector<sdtp_time_t> schedule(sdtp_goal_t goal)
     {
         std::vector<sdtp_time_t> times(point_count());
         schedule(goal, times);
@@ -183,15 +206,15 @@ public:
     /** The same into the host's memory. */
     void schedule(sdtp_goal_t goal, span<sdtp_time_t> times)
     {
-        check(sdtp_tracker_schedule(get(), goal, times.data(), times.size()));
+        call(sdtp_tracker_schedule, goal, times.data(), times.size());
     }
 
     /** See sdtp_tracker_least_span(). An empty `times` asks for no schedule. */
     sdtp_time_t least_span(sdtp_point_t a, sdtp_point_t b, span<sdtp_time_t> times = {})
     {
         sdtp_time_t least = 0;
-        check(sdtp_tracker_least_span(get(), a, b, &least, times.empty() ? nullptr : times.data(),
-                                      times.size()));
+        call(sdtp_tracker_least_span, a, b, &least, times.empty() ? nullptr : times.data(),
+             times.size());
         return least;
     }
 
@@ -202,7 +225,7 @@ public:
     /** See sdtp_tracker_set_stop(). It can be false only for a point that is on a route. */
     bool set_stop(sdtp_point_t point, uint32_t place, sdtp_time_t service)
     {
-        return check(sdtp_tracker_set_stop(get(), point, place, service));
+        return call(sdtp_tracker_set_stop, point, place, service);
     }
 
     /** See sdtp_route_add(). The tracker and its copies keep `roads` alive. */
@@ -210,28 +233,31 @@ public:
                                                         sdtp_point_t end)
     {
         const auto is_same = [&](const travel &kept) { return kept.get() == roads.get(); };
-        if (std::none_of(travels_.rbegin(), travels_.rend(), is_same))
-            travels_.push_back(roads);
+        if (handle_ && std::none_of(owned_->travels.rbegin(), owned_->travels.rend(), is_same))
+            owned_->travels.push_back(roads);
+        has_callbacks_ |= roads.context_ != nullptr;
         return ask<sdtp_route_t>(sdtp_route_add, roads.get(), start, end);
     }
 
     /** See sdtp_route_set_duration_cost(). */
     void set_duration_cost(sdtp_route_t route, int64_t rate)
     {
-        check(sdtp_route_set_duration_cost(get(), route, rate));
+        call(sdtp_route_set_duration_cost, route, rate);
     }
 
     /** See sdtp_route_count(). */
     size_t route_count() const noexcept { return sdtp_route_count(get()); }
 
     /** See sdtp_route_stops(). */
-    std::vector<sdtp_point_t> stops(sdtp_route_t route)
+    std::vector<sdtp_point_t> stops(sdtp_route_t route) const
     {
+        if (route >= route_count())
+            detail::fail(SDTP_ERROR_ARGUMENT, "the route does not exist");
         size_t count = 0;
-        check(sdtp_route_stops(get(), route, nullptr, 0, &count));
-        std::vector<sdtp_point_t> list(count);
-        stops(route, list);
-        return list;
+        detail::require(sdtp_route_stops(handle_.get(), route, nullptr, 0, &count));
+        std::vector<sdtp_point_t> points(count);
+        detail::require(sdtp_route_stops(handle_.get(), route, points.data(), count, &count));
+        return points;
     }
 
     /** The same into the host's memory. It returns the part of `room` that it has filled. */
@@ -239,8 +265,7 @@ public:
     {
         sdtp_point_t spare = 0;
         size_t count = 0;
-        check(sdtp_route_stops(get(), route, room.empty() ? &spare : room.data(), room.size(),
-                               &count));
+        call(sdtp_route_stops, route, room.empty() ? &spare : room.data(), room.size(), &count);
         return {room.data(), count};
     }
 
@@ -257,65 +282,67 @@ public:
     sdtp_time_t duration(sdtp_route_t route, sdtp_time_t *departure = nullptr)
     {
         sdtp_time_t least = 0;
-        check(sdtp_route_duration(get(), route, &least, departure));
+        call(sdtp_route_duration, route, &least, departure);
         return least;
     }
 
     /** See sdtp_route_insert(). */
     [[nodiscard]] bool insert(placements list)
     {
-        return check(sdtp_route_insert(get(), list.data(), list.size()));
+        return call(sdtp_route_insert, list.data(), list.size());
     }
 
-    /** Makes an offer's one or two placements. It is feasible if nothing has changed since. */
-    bool accept(const sdtp_offer_t &offer) { return insert(placements_of(offer.placements)); }
+    /** Makes an offer's one or two placements. If a change since has made them infeasible, that is
+     *  an error, with the status #SDTP_INFEASIBLE. */
+    void accept(const sdtp_offer_t &offer)
+    {
+        if (!insert(placements_of(offer.placements)))
+            detail::fail(SDTP_INFEASIBLE, "the offer is no longer feasible");
+    }
 
     /** See sdtp_route_remove(). */
     [[nodiscard]] bool remove(span<const sdtp_point_t> points)
     {
-        return check(sdtp_route_remove(get(), points.data(), points.size()));
+        return call(sdtp_route_remove, points.data(), points.size());
     }
 
     /** See sdtp_route_exchange(). */
     [[nodiscard]] bool exchange(sdtp_stretch_t a, sdtp_stretch_t b)
     {
-        return check(sdtp_route_exchange(get(), a, b));
+        return call(sdtp_route_exchange, a, b);
     }
 
     /** See sdtp_route_reverse(). */
-    [[nodiscard]] bool reverse(sdtp_stretch_t stretch)
-    {
-        return check(sdtp_route_reverse(get(), stretch));
-    }
+    [[nodiscard]] bool reverse(sdtp_stretch_t stretch) { return call(sdtp_route_reverse, stretch); }
 
     /** See sdtp_route_set_stops(). */
     [[nodiscard]] bool set_stops(sdtp_route_t route, span<const sdtp_point_t> list)
     {
-        return check(sdtp_route_set_stops(get(), route, list.data(), list.size()));
+        return call(sdtp_route_set_stops, route, list.data(), list.size());
     }
 
     /** See sdtp_route_price_insert(). */
-    [[nodiscard]] price_or_none price_insert(placements list, int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_insert(placements list, int64_t below = INT64_MAX)
     {
         return ask<int64_t>(sdtp_route_price_insert, list.data(), list.size(), below);
     }
 
     /** See sdtp_route_price_remove(). */
-    [[nodiscard]] price_or_none price_remove(span<const sdtp_point_t> points,
-                                             int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_remove(span<const sdtp_point_t> points,
+                                              int64_t below = INT64_MAX)
     {
         return ask<int64_t>(sdtp_route_price_remove, points.data(), points.size(), below);
     }
 
     /** See sdtp_route_price_exchange(). */
-    [[nodiscard]] price_or_none price_exchange(sdtp_stretch_t a, sdtp_stretch_t b,
-                                               int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_exchange(sdtp_stretch_t a, sdtp_stretch_t b,
+                                                int64_t below = INT64_MAX)
     {
         return ask<int64_t>(sdtp_route_price_exchange, a, b, below);
     }
 
     /** See sdtp_route_price_reverse(). */
-    [[nodiscard]] price_or_none price_reverse(sdtp_stretch_t stretch, int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_reverse(sdtp_stretch_t stretch, int64_t below = INT64_MAX)
     {
         return ask<int64_t>(sdtp_route_price_reverse, stretch, below);
     }
@@ -332,11 +359,24 @@ public:
                                                        Allow &&allow = nullptr)
     {
         sdtp_offer_t offer;
-        const bool is_found = search(wanted.plain_, allow, [&] {
-            return sdtp_route_cheapest(get(), &wanted.plain_, below, &offer);
-        });
+        const bool is_found = search(sdtp_route_cheapest, wanted.plain_, allow, below, &offer);
         return is_found ? std::optional(offer) : std::nullopt;
     }
+
+    /** The same, with a veto and no bar. */
+    template <class Allow,
+              class = std::enable_if_t<std::is_class_v<std::remove_reference_t<Allow>>>>
+    [[nodiscard]] std::optional<sdtp_offer_t> cheapest(request wanted, Allow &&allow)
+    {
+        return cheapest(wanted, INT64_MAX, allow);
+    }
+
+    /** @cond */
+    /* Routes go in the request. Here they would be taken for the bar. */
+    void cheapest(request, std::initializer_list<sdtp_route_t>) = delete;
+    template <class Route, std::enable_if_t<std::is_same_v<Route, sdtp_route_t>, int> = 0>
+    void cheapest(request, Route) = delete;
+    /** @endcond */
 
     /** See sdtp_route_offers(). */
     template <class Allow = std::nullptr_t>
@@ -358,9 +398,29 @@ public:
     /** @} */
 
 private:
+    /* What the handle needs to be alive. Marks share it. */
+    struct owned {
+        std::vector<travel> travels;
+        std::unique_ptr<detail::stop_function> stop;
+        detail::owner<sdtp_tracker_t, sdtp_tracker_destroy> handle;
+    };
+
+    template <class Function, class... Arguments>
+    sdtp_status_t run(Function function, Arguments... arguments)
+    {
+        const auto plainly = [&] { return function(get(), arguments...); };
+        return has_callbacks_ ? detail::watched(plainly) : plainly();
+    }
+
     bool check(sdtp_status_t status) const
     {
         return detail::verdict(status, get(), sdtp_tracker_message);
+    }
+
+    template <class Function, class... Arguments>
+    bool call(Function function, Arguments... arguments)
+    {
+        return check(run(function, arguments...));
     }
 
     static placements placements_of(const sdtp_placement_t *pair) noexcept
@@ -368,64 +428,63 @@ private:
         return {pair, pair[1].point == SDTP_NO_POINT ? 1U : 2U};
     }
 
-    template <class Answer, class Call, class... Arguments>
-    std::optional<Answer> ask(Call call, Arguments... arguments)
+    template <class Answer, class Function, class... Arguments>
+    std::optional<Answer> ask(Function function, Arguments... arguments)
     {
         Answer answer{};
-        return check(call(get(), arguments..., &answer)) ? std::optional(answer) : std::nullopt;
+        return call(function, arguments..., &answer) ? std::optional(answer) : std::nullopt;
     }
 
-    template <class Item, class Call, class... Arguments>
-    span<const Item> lent(Call call, Arguments... arguments)
+    template <class Item, class Function, class... Arguments>
+    span<const Item> lent(Function function, Arguments... arguments)
     {
         const Item *items = nullptr;
         size_t count = 0;
-        check(call(get(), arguments..., &items, &count));
+        call(function, arguments..., &items, &count);
         return {items, count};
     }
 
-    template <class Call> bool search(sdtp_request_t &, std::nullptr_t, const Call &call)
-    {
-        return check(call());
-    }
-
     /* Once `allow` has thrown, it is not asked again and every place is vetoed. */
-    template <class Allow, class Call, class = std::enable_if_t<!std::is_null_pointer_v<Allow>>>
-    bool search(sdtp_request_t &wanted, Allow &allow, const Call &call)
+    template <class Function, class Allow, class... Arguments>
+    bool search(Function function, sdtp_request_t &wanted, [[maybe_unused]] Allow &allow,
+                Arguments... arguments)
     {
-        struct state {
-            Allow &allow;
-            std::exception_ptr thrown;
-        } asked{allow, nullptr};
-        wanted.context = &asked;
-        wanted.allow = [](void *context, const sdtp_placement_t *pair) noexcept -> bool {
-            state &own = *static_cast<state *>(context);
-            try {
-                return !own.thrown && own.allow(placements_of(pair));
-            } catch (...) {
-                own.thrown = std::current_exception();
-                return false;
-            }
-        };
-        const bool is_found = check(call());
-        if (asked.thrown)
-            std::rethrow_exception(asked.thrown);
-        return is_found;
+        if constexpr (std::is_null_pointer_v<Allow>) {
+            return call(function, &wanted, arguments...);
+        } else {
+            struct veto {
+                Allow &allow;
+                std::exception_ptr thrown;
+            } asked{allow, nullptr};
+            wanted.context = &asked;
+            wanted.allow = [](void *context, const sdtp_placement_t *pair) noexcept -> bool {
+                veto &own = *static_cast<veto *>(context);
+                try {
+                    return !own.thrown && own.allow(placements_of(pair));
+                } catch (...) {
+                    own.thrown = std::current_exception();
+                    return false;
+                }
+            };
+            const sdtp_status_t status = run(function, &wanted, arguments...);
+            if (asked.thrown)
+                std::rethrow_exception(asked.thrown);
+            return check(status);
+        }
     }
 
-    template <class Call, class Allow>
-    span<sdtp_offer_t> list(Call call, sdtp_request_t &wanted, span<sdtp_offer_t> room,
+    template <class Function, class Allow>
+    span<sdtp_offer_t> list(Function function, sdtp_request_t &wanted, span<sdtp_offer_t> room,
                             int64_t below, Allow &allow)
     {
         size_t count = 0;
-        search(wanted, allow,
-               [&] { return call(get(), &wanted, below, room.data(), room.size(), &count); });
+        search(function, wanted, allow, below, room.data(), room.size(), &count);
         return {room.data(), count};
     }
 
-    std::vector<travel> travels_;
-    std::unique_ptr<detail::stop_function> stop_;
-    detail::owner<sdtp_tracker_t, sdtp_tracker_destroy> handle_;
+    std::shared_ptr<sdtp_tracker_t> handle_;
+    owned *owned_ = nullptr;
+    bool has_callbacks_ = false;
 };
 
 } // namespace sdtp

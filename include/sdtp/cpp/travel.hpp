@@ -16,7 +16,7 @@ public:
     {}
 
     /** Takes over a handle. */
-    static profile adopt(sdtp_profile_t *handle) noexcept { return profile(owner(handle)); }
+    explicit profile(sdtp_profile_t *handle) noexcept : handle_(handle) {}
 
     /** See sdtp_profile_create_waiting(). */
     static profile waiting(span<const sdtp_arrival_t> pairs)
@@ -52,23 +52,17 @@ public:
     }
 
 private:
-    using owner = detail::owner<sdtp_profile_t, sdtp_profile_destroy>;
-
-    template <class Owner, class = std::enable_if_t<std::is_same_v<Owner, owner>>>
-    explicit profile(Owner handle) noexcept : handle_(std::move(handle))
-    {}
-
     template <class Create, class Item, class... Lead>
-    static owner make(Create create, span<const Item> items, Lead... lead)
+    static sdtp_profile_t *make(Create create, span<const Item> items, Lead... lead)
     {
         sdtp_profile_t *handle = nullptr;
         size_t fault = SIZE_MAX;
         detail::require_items(create(lead..., items.data(), items.size(), nullptr, &handle, &fault),
                               fault);
-        return owner(handle);
+        return handle;
     }
 
-    owner handle_;
+    detail::owner<sdtp_profile_t, sdtp_profile_destroy> handle_;
 };
 
 /** Shares an #sdtp_travel_t with its copies and with the trackers whose routes use it, so it may go
@@ -139,6 +133,8 @@ public:
     const sdtp_travel_t *get() const noexcept { return handle_.get(); }
 
 private:
+    friend class tracker;
+
     template <class Item> static Item *table(size_t side, span<Item> items)
     {
         if (side == 0 || items.size() / side != side || items.size() % side != 0)
