@@ -36,7 +36,9 @@ char **start_program(char **arguments)
 
 static BOOL WINAPI note_interrupt(DWORD event)
 {
-    return event == CTRL_C_EVENT && (is_interrupted = true);
+    if (event == CTRL_C_EVENT)
+        is_interrupted = true;
+    return event == CTRL_C_EVENT;
 }
 
 void catch_interrupts(void)
