@@ -253,52 +253,77 @@ static bool count_poll(void *polls)
     return ++*(int *)polls > 20;
 }
 
-/* A leg that slows down by a factor, and then one that speeds up by nearly the same. */
-static sdtp_tracker_t *track_cancelling_legs(random_t *random, sdtp_time_t width,
-                                             sdtp_profile_t *legs[2], sdtp_travel_t **travel)
+enum {
+    CANCELLING_LEGS = 4
+};
+
+/* Each leg that stretches time by a factor is followed by one that shrinks it by nearly the same.
+ */
+static void draw_cancelling_legs(random_t *random, sdtp_time_t width, sdtp_profile_t **legs)
 {
-    const int64_t fast = random_in(random, 1, 6), slow = random_in(random, 1, 6);
-    const sdtp_time_t turn = width * slow / fast + random_in(random, 0, 3),
-                      shift = random_in(random, 0, 9);
-    legs[0] = profile_of(PAIRS({0, 6 * width}, {width, 6 * width + turn}));
-    legs[1] = profile_of(PAIRS({6 * width - shift, 20 * width},
-                               {6 * width + turn + 9, 21 * width + (9 + shift) * fast / slow}));
-    const sdtp_profile_t *table[9] = {NULL, legs[0], legs[0], NULL, NULL, legs[1]};
-    sdtp_network_t *network = network_of("a{[0,0]} b{[0,inf]} c{[0,inf]}");
+    sdtp_time_t start = 0;
+    for (size_t k = 0; k < CANCELLING_LEGS; k += 2) {
+        const int64_t fast = random_in(random, 1, 4), slow = random_in(random, 1, 4);
+        const sdtp_time_t run = 2 * width * fast, rise = 2 * width * slow + random_in(random, 0, 1);
+        for (size_t leg = k; leg < k + 2; leg++) {
+            const sdtp_time_t from = start - random_in(random, 1, 5);
+            start += 20 * width;
+            legs[leg] = profile_of(PAIRS(
+                {from, start}, {from + (leg == k ? run : rise), start + (leg == k ? rise : run)}));
+        }
+    }
+}
+
+/* One route over those legs, which may leave at any time up to `width`. */
+static sdtp_tracker_t *track_legs(sdtp_time_t width, sdtp_profile_t **legs, sdtp_travel_t **travel)
+{
+    const sdtp_profile_t *table[5][5] = {{[4] = legs[0]}};
+    for (size_t k = 0; k < CANCELLING_LEGS; k++)
+        table[k][k + 1] = legs[k];
+    sdtp_network_t *network = network_of("a{[0,0]} b{[0,inf]} c{[0,inf]} d{[0,inf]} e{[0,inf]}");
     sdtp_tracker_t *tracker = NULL;
     assert_ok(sdtp_network_set_windows(network, 0, &(sdtp_window_t){0, width}, 1));
     assert_ok(sdtp_tracker_create(network, NULL, &tracker));
-    assert_ok(sdtp_travel_create_profiles(3, table, NULL, NULL, travel));
-    for (sdtp_point_t point = 0; point < 3; point++)
+    assert_ok(sdtp_travel_create_profiles(5, (const void *)table, NULL, NULL, travel));
+    for (sdtp_point_t point = 0; point < 5; point++)
         assert_ok(sdtp_tracker_set_stop(tracker, point, point, 0));
-    assert_ok(sdtp_route_add(tracker, *travel, 0, 2, NULL));
-    assert_ok(sdtp_route_insert(tracker, &(sdtp_placement_t){1, 0}, 1));
+    assert_ok(sdtp_route_add(tracker, *travel, 0, 4, NULL));
+    assert_ok(sdtp_route_set_stops(tracker, 0, (sdtp_point_t[]){0, 1, 2, 3, 4}, 5));
     sdtp_network_destroy(network);
     return tracker;
 }
 
+static sdtp_time_t duration_over(sdtp_profile_t **legs, sdtp_time_t departure)
+{
+    sdtp_time_t time = departure;
+    for (size_t k = 0; k < CANCELLING_LEGS; k++)
+        time = plain_arrival(legs[k], time);
+    return time - departure;
+}
+
 TEST(a_duration_that_only_rounding_decides_is_exact_and_takes_few_steps)
 {
-    for (uint64_t seed = first_seed(); seed < first_seed() + rounds(400); seed++) {
+    for (uint64_t seed = first_seed(); seed < first_seed() + 20 + rounds(1000); seed++) {
         random_t random = {seed};
         const bool is_wide = seed % 4 == 0;
-        const sdtp_time_t width = is_wide ? 1000000007 : random_in(&random, 50, 3000);
-        sdtp_profile_t *legs[2];
+        const sdtp_time_t width = is_wide ? 100000007 : random_in(&random, 50, 3000);
+        sdtp_profile_t *legs[CANCELLING_LEGS];
         sdtp_travel_t *travel = NULL;
-        sdtp_tracker_t *tracker = track_cancelling_legs(&random, width, legs, &travel);
+        draw_cancelling_legs(&random, width, legs);
+        sdtp_tracker_t *tracker = track_legs(width, legs, &travel);
         sdtp_time_t least = 0, departure = 0;
         int polls = 0;
         assert_ok(sdtp_tracker_set_stop_callback(tracker, count_poll, &polls));
         assert_seeded(sdtp_route_duration(tracker, 0, &least, &departure) == SDTP_OK, seed);
         bool is_least =
-            plain_arrival(legs[1], plain_arrival(legs[0], departure)) - departure == least;
-        for (sdtp_time_t time = 0; time <= width; time += is_wide ? 1000003 : 1)
-            is_least &= plain_arrival(legs[1], plain_arrival(legs[0], time)) - time >= least;
+            0 <= departure && departure <= width && duration_over(legs, departure) == least;
+        for (sdtp_time_t time = 0; time <= width; time += is_wide ? 100003 : 1)
+            is_least &= duration_over(legs, time) >= least;
         assert_seeded(is_least, seed);
         sdtp_tracker_destroy(tracker);
         sdtp_travel_destroy(travel);
-        sdtp_profile_destroy(legs[0]);
-        sdtp_profile_destroy(legs[1]);
+        for (size_t k = 0; k < CANCELLING_LEGS; k++)
+            sdtp_profile_destroy(legs[k]);
     }
 }
 
