@@ -91,7 +91,7 @@ TEST(every_estimator_finds_the_least_price_at_any_size_and_magnitude)
     const struct {
         uint32_t visits;
         int64_t factor;
-    } rows[] = {{120, 1 << 20}, {120, INT64_C(1) << 38}, {300, 1}, {1300, 1}};
+    } rows[] = {{120, 1 << 20}, {120, INT64_C(1) << 38}, {250, 1}, {300, 1}, {1300, 1}};
     for (size_t k = 0; k < 3 * COUNT(rows); k++) {
         const uint64_t seed = first_seed() + k;
         const uint32_t visits = rows[k / 3].visits;

@@ -330,7 +330,17 @@ SDTP_AVX512 static inline uint32_t count_avx512(const float *block, float bound,
                                              : _mm512_cmplt_ps_mask(values, bounds));
 }
 
-/* A short row is quicker to permute through, 32 places at a time, than to gather from. */
+/* Picks from 64 values by the low six bits of each place. */
+SDTP_AVX512 static inline __m512i pick(const int32_t *values, __m512i places)
+{
+    const __m512i low = _mm512_permutex2var_epi32(_mm512_loadu_si512(values), places,
+                                                  _mm512_loadu_si512(values + 16)),
+                  high = _mm512_permutex2var_epi32(_mm512_loadu_si512(values + 32), places,
+                                                   _mm512_loadu_si512(values + 48));
+    return _mm512_mask_mov_epi32(low, _mm512_test_epi32_mask(places, _mm512_set1_epi32(32)), high);
+}
+
+/* A short row is quicker to permute through than to gather from. */
 SDTP_AVX512 static inline void look_up_avx512(const int32_t *row, uint32_t size,
                                               const float *places, float *restrict out)
 {
@@ -339,14 +349,12 @@ SDTP_AVX512 static inline void look_up_avx512(const int32_t *row, uint32_t size,
         return;
     }
     const __m512i wanted = _mm512_loadu_si512(places);
-    __m512i values = wanted, first = _mm512_setzero_si512();
-    for (const int32_t *end = row + size; row < end; row += SDTP_TABLE_PADDING) {
+    __m512i values = pick(row, wanted);
+    for (int first = SDTP_TABLE_PADDING; first < MOST_PLACES_PERMUTED && (uint32_t)first < size;
+         first += SDTP_TABLE_PADDING)
         values =
-            _mm512_mask_mov_epi32(values, _mm512_cmpge_epi32_mask(wanted, first),
-                                  _mm512_permutex2var_epi32(_mm512_loadu_si512(row), wanted,
-                                                            _mm512_loadu_si512(row + SDTP_BLOCK)));
-        first = _mm512_add_epi32(first, _mm512_set1_epi32(SDTP_TABLE_PADDING));
-    }
+            _mm512_mask_mov_epi32(values, _mm512_cmpge_epi32_mask(wanted, _mm512_set1_epi32(first)),
+                                  pick(row + first, wanted));
     _mm512_storeu_ps(out, _mm512_cvtepi32_ps(values));
 }
 

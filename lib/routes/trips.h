@@ -15,7 +15,7 @@ typedef struct {
 
 /* So many values can be read from any place in those tables on. */
 enum {
-    SDTP_TABLE_PADDING = 32
+    SDTP_TABLE_PADDING = 64
 };
 
 struct sdtp_travel {
