@@ -64,6 +64,7 @@ harness_dep = declare_dependency(
 )
 
 suites = {
+  'agenda': internals_dep,
   'allocation': sdtp_dep,
   'cases': catalogue_dep,
   'conflict': sdtp_dep,

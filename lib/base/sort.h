@@ -21,6 +21,12 @@ SDTP_INLINE void sdtp_swap(void *a, void *b, size_t size)
     memcpy(b, held, size);
 }
 
+SDTP_INLINE void sdtp_reverse(void *items, size_t count, size_t size)
+{
+    for (size_t k = 0; k < count / 2; k++)
+        sdtp_swap((char *)items + k * size, (char *)items + (count - 1 - k) * size, size);
+}
+
 /* Restores a heap, greatest item first, after the item at `at` has shrunk. */
 SDTP_INLINE void sdtp_sift_down(void *heap, size_t count, size_t at, size_t size, sdtp_less_t less)
 {
@@ -41,14 +47,19 @@ SDTP_INLINE void sdtp_sift_up(void *heap, size_t at, size_t size, sdtp_less_t le
         sdtp_swap(items + (at - 1) / 2 * size, items + at * size, size);
 }
 
+/* Moves the greatest of so many items to the end, and leaves a heap of the others. */
+SDTP_INLINE void sdtp_pop(void *heap, size_t count, size_t size, sdtp_less_t less)
+{
+    sdtp_swap(heap, (char *)heap + (count - 1) * size, size);
+    sdtp_sift_down(heap, count - 1, 0, size, less);
+}
+
 SDTP_INLINE void sdtp_sort(void *items, size_t count, size_t size, sdtp_less_t less)
 {
     for (size_t at = count / 2; at-- > 0;)
         sdtp_sift_down(items, count, at, size, less);
-    while (count > 1) {
-        sdtp_swap(items, (char *)items + --count * size, size);
-        sdtp_sift_down(items, count, 0, size, less);
-    }
+    for (; count > 1; count--)
+        sdtp_pop(items, count, size, less);
 }
 
 #endif

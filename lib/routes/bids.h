@@ -43,10 +43,8 @@ SDTP_INLINE void sdtp_bids_add(sdtp_bids_t *bids, sdtp_bid_t bid)
 /* There must be one. */
 SDTP_INLINE sdtp_bid_t sdtp_bids_take(sdtp_bids_t *bids)
 {
-    const sdtp_bid_t best = bids->heap[0];
-    bids->heap[0] = bids->heap[--bids->count];
-    sdtp_sift_down(bids->heap, bids->count, 0, sizeof best, sdtp_is_beaten);
-    return best;
+    sdtp_pop(bids->heap, bids->count, sizeof *bids->heap, sdtp_is_beaten);
+    return bids->heap[--bids->count];
 }
 
 #endif

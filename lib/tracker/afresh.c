@@ -14,7 +14,7 @@ static void adopt(sdtp_tracker_t *tracker, const sdtp_view_t *view, const sdtp_t
     sdtp_ledger_t *ledger = &tracker->ledger;
     if (side == SDTP_EARLY)
         ledger->totals = (sdtp_totals_t){.legs = ledger->totals.legs};
-    tracker->notes.visit_count = 0;
+    sdtp_agenda_clear(&tracker->notes.agenda);
     for (sdtp_point_t point = 0; point < view->point_count; point++) {
         const size_t index = sdtp_view_seek(view, point, times[point]);
         sdtp_meet(&tracker->notes, &tracker->graph, side, point);
@@ -74,7 +74,7 @@ sdtp_status_t sdtp_solve_afresh(sdtp_tracker_t *tracker, sdtp_side_t side)
 static void rank_by_search(sdtp_tracker_t *tracker, sdtp_side_t side)
 {
     const sdtp_graph_t *graph = &tracker->graph;
-    sdtp_visit_t *queue = tracker->notes.agenda.items;
+    sdtp_visit_t *queue = tracker->notes.agenda.visits.items;
     uint32_t count = 0;
     for (sdtp_point_t point = 0; point < graph->view.point_count; point++) {
         sdtp_label_t *label = &graph->nodes[point].label[side];

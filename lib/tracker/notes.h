@@ -3,6 +3,7 @@
 #ifndef SDTP_TRACKER_NOTES_H
 #define SDTP_TRACKER_NOTES_H
 
+#include "tracker/agenda.h"
 #include "tracker/graph.h"
 
 /* What has been done to a point, as one side sees it. */
@@ -32,16 +33,11 @@ typedef struct {
     uint8_t edits, progress;
 } sdtp_note_t;
 
-typedef struct {
-    int64_t key;
-    uint32_t note;
-} sdtp_visit_t;
-
 /* Each array has room for every point and one more. Note 0 is blank, and stands for none. */
 typedef struct {
-    sdtp_array_t notes;  /* sdtp_note_t */
-    sdtp_array_t agenda; /* sdtp_visit_t: a heap with the least key first, from index 1 */
-    uint32_t count, visit_count;
+    sdtp_array_t notes; /* sdtp_note_t */
+    sdtp_agenda_t agenda;
+    uint32_t count;
 } sdtp_notes_t;
 
 SDTP_INLINE sdtp_note_t *sdtp_note_at(const sdtp_notes_t *notes, uint32_t index)
@@ -61,39 +57,19 @@ SDTP_INLINE sdtp_note_t *sdtp_meet(sdtp_notes_t *notes, sdtp_graph_t *graph, sdt
     return note;
 }
 
-SDTP_INLINE void sdtp_agenda_add(sdtp_notes_t *notes, sdtp_note_t *note, int64_t key)
+/* Puts a point on the agenda, unless it is there. */
+SDTP_INLINE void sdtp_notes_queue(sdtp_notes_t *notes, sdtp_note_t *note, int64_t key)
 {
     if ((note->progress & SDTP_QUEUED) != 0)
         return;
     note->progress |= SDTP_QUEUED;
-    sdtp_visit_t *heap = notes->agenda.items;
-    uint32_t at = ++notes->visit_count;
-    for (; at > 1 && key < heap[at / 2].key; at /= 2)
-        heap[at] = heap[at / 2];
-    heap[at] = (sdtp_visit_t){key, (uint32_t)(note - sdtp_note_at(notes, 0))};
+    sdtp_agenda_add(&notes->agenda, (sdtp_visit_t){key, (uint32_t)(note - sdtp_note_at(notes, 0))});
 }
 
-/* The agenda must not be empty, here and below. */
-SDTP_INLINE int64_t sdtp_agenda_next_key(const sdtp_notes_t *notes)
+/* The agenda must not be empty. */
+SDTP_INLINE sdtp_note_t *sdtp_notes_take(sdtp_notes_t *notes)
 {
-    return ((const sdtp_visit_t *)notes->agenda.items)[1].key;
-}
-
-SDTP_INLINE sdtp_note_t *sdtp_agenda_take(sdtp_notes_t *notes)
-{
-    sdtp_visit_t *heap = notes->agenda.items;
-    sdtp_note_t *note = sdtp_note_at(notes, heap[1].note);
-    const sdtp_visit_t last = heap[notes->visit_count];
-    const uint32_t count = --notes->visit_count;
-    uint32_t at = 1;
-    /* The slot past the heap still holds `last`, so a lone child needs no test of its own. */
-    for (uint32_t child = 2; child <= count; at = child, child *= 2) {
-        child += heap[child + 1].key < heap[child].key;
-        if (last.key <= heap[child].key)
-            break;
-        heap[at] = heap[child];
-    }
-    heap[at] = last;
+    sdtp_note_t *note = sdtp_note_at(notes, sdtp_agenda_take(&notes->agenda).note);
     note->progress &= (uint8_t)~SDTP_QUEUED;
     return note;
 }
@@ -106,7 +82,8 @@ SDTP_INLINE void sdtp_notes_revert(sdtp_notes_t *notes, sdtp_graph_t *graph, sdt
         graph->nodes[note->point].label[side] = note->was;
         graph->nodes[note->point].note = 0;
     }
-    notes->count = notes->visit_count = 0;
+    notes->count = 0;
+    sdtp_agenda_clear(&notes->agenda);
 }
 
 #endif

@@ -13,7 +13,7 @@ static void promote(sdtp_tracker_t *tracker, sdtp_side_t side, sdtp_point_t poin
     }
     if (rank == label->rank)
         return;
-    sdtp_agenda_add(&tracker->notes, sdtp_meet(&tracker->notes, graph, side, point), -rank);
+    sdtp_notes_queue(&tracker->notes, sdtp_meet(&tracker->notes, graph, side, point), -rank);
     label->rank = rank;
 }
 
@@ -39,8 +39,8 @@ SDTP_INLINE void mend(sdtp_tracker_t *tracker, sdtp_side_t side)
     sdtp_notes_t *notes = &tracker->notes;
     for (uint32_t k = 1, count = notes->count; k <= count; k++)
         check_heads(tracker, side, sdtp_note_at(notes, k));
-    while (notes->visit_count > 0)
-        check_heads(tracker, side, sdtp_agenda_take(notes));
+    while (notes->agenda.count > 0)
+        check_heads(tracker, side, sdtp_notes_take(notes));
 }
 
 void sdtp_ranks_mend(sdtp_tracker_t *tracker, sdtp_side_t side)

@@ -34,10 +34,8 @@ static bool add_follower(sdtp_tracker_t *tracker, follower_t follower)
 static follower_t take_follower(sdtp_array_t *heap)
 {
     follower_t *items = heap->items;
-    const follower_t first = items[0];
-    items[0] = items[--heap->count];
-    sdtp_sift_down(items, heap->count, 0, sizeof first, follows_later);
-    return first;
+    sdtp_pop(items, heap->count, sizeof *items, follows_later);
+    return items[--heap->count];
 }
 
 /* Past its slack, a hop drags its tail along as far as it stays on a line no steeper than 1. */
@@ -183,9 +181,7 @@ sdtp_status_t sdtp_tracker_slots(sdtp_tracker_t *tracker, sdtp_point_t point,
         status = list_slots(tracker, point);
     if (status != SDTP_OK)
         return status;
-    sdtp_window_t *items = tracker->slots.list.items;
+    sdtp_reverse(tracker->slots.list.items, tracker->slots.list.count, sizeof **slots);
     *slots = sdtp_array_lend(&tracker->slots.list, count);
-    for (size_t k = 0; k < *count / 2; k++)
-        sdtp_swap(&items[k], &items[*count - 1 - k], sizeof *items);
     return SDTP_OK;
 }

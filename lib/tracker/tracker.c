@@ -138,12 +138,21 @@ void sdtp_tracker_destroy(sdtp_tracker_t *tracker)
 {
     if (!tracker)
         return;
-    sdtp_array_t *const arrays[] = {
-        &tracker->notes.notes,     &tracker->notes.agenda,  &tracker->backlog.points,
-        &tracker->backlog.edits,   &tracker->trail,         &tracker->old_windows,
-        &tracker->marks,           &tracker->changed,       &tracker->search.sheets,
-        &tracker->search.bids,     &tracker->search.lists,  &tracker->slots.list,
-        &tracker->slots.followers, &tracker->slots.seen_at, NULL};
+    sdtp_array_t *const arrays[] = {&tracker->notes.notes,
+                                    &tracker->notes.agenda.visits,
+                                    &tracker->backlog.points,
+                                    &tracker->backlog.edits,
+                                    &tracker->trail,
+                                    &tracker->old_windows,
+                                    &tracker->marks,
+                                    &tracker->changed,
+                                    &tracker->search.sheets,
+                                    &tracker->search.bids,
+                                    &tracker->search.lists,
+                                    &tracker->slots.list,
+                                    &tracker->slots.followers,
+                                    &tracker->slots.seen_at,
+                                    NULL};
     for (sdtp_array_t *const *array = arrays; *array; array++)
         sdtp_array_release(*array, &tracker->allocator);
     sdtp_graph_release(&tracker->graph, &tracker->allocator);

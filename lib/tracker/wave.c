@@ -55,7 +55,7 @@ SDTP_INLINE sdtp_note_t *meet(const wave_t *wave, sdtp_point_t point)
 
 SDTP_INLINE void schedule(const wave_t *wave, sdtp_note_t *note)
 {
-    sdtp_agenda_add(wave->notes, note, note->was.rank);
+    sdtp_notes_queue(wave->notes, note, note->was.rank);
 }
 
 SDTP_INLINE void doubt(wave_t *wave, sdtp_note_t *note)
@@ -213,8 +213,7 @@ SDTP_INLINE bool scan(wave_t *wave, sdtp_note_t *note)
     }
 }
 
-/* Puts the tails that offer more than a point's time on the agenda. True if there is any.
- */
+/* Puts the tails that offer more than a point's time on the agenda. True if there is any. */
 SDTP_INLINE bool wake_tails(wave_t *wave, const sdtp_note_t *note)
 {
     bool found = false;
@@ -261,7 +260,7 @@ SDTP_INLINE bool visit(wave_t *wave, sdtp_note_t *note)
     /* A doubt of the same rank could yet reach this point. */
     const bool is_doubted = wave->may_fall && (note->progress & SDTP_SURE) == 0 &&
                             ((note->progress & SDTP_DOUBTED) != 0 ||
-                             sdtp_agenda_next_key(wave->notes) == note->was.rank);
+                             sdtp_agenda_next(&wave->notes->agenda).key == note->was.rank);
     if (is_doubted && !reconsider(wave, note, &must_wait))
         return false;
     /* A raise has settled its doubt, but may have come before a new hop into it was seen. */
@@ -300,7 +299,7 @@ SDTP_INLINE bool end_waiting(const wave_t *wave)
     for (uint32_t k = 1; k <= wave->notes->count; k++)
         if (SDTP_RARELY((sdtp_note_at(wave->notes, k)->progress & SDTP_TO_SCAN) != 0))
             schedule(wave, sdtp_note_at(wave->notes, k));
-    return wave->notes->visit_count > 0;
+    return wave->notes->agenda.count > 0;
 }
 
 SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool is_ranked,
@@ -329,8 +328,8 @@ SDTP_INLINE sdtp_status_t flow(sdtp_tracker_t *tracker, sdtp_side_t side, bool i
             : UINT64_MAX;
     sdtp_status_t status = SDTP_OK;
     start(&wave);
-    while (status == SDTP_OK && (wave.notes->visit_count > 0 || end_waiting(&wave))) {
-        if (!visit(&wave, sdtp_agenda_take(wave.notes))) {
+    while (status == SDTP_OK && (wave.notes->agenda.count > 0 || end_waiting(&wave))) {
+        if (!visit(&wave, sdtp_notes_take(wave.notes))) {
             status = SDTP_INFEASIBLE;
         } else if (SDTP_RARELY(wave.steps >= last_step)) {
             status = SDTP_GIVES_UP;
