@@ -22,13 +22,4 @@ static inline void must(sdtp_status_t status)
         fail("%s", sdtp_status_string(status));
 }
 
-/* Blocks of memory that are freed together. Start from zeros. */
-typedef struct {
-    union block *latest;
-} pool_t;
-
-/* An array of zeros. */
-void *pool_take(pool_t *pool, size_t count, size_t size);
-void pool_free(pool_t *pool);
-
 #endif

@@ -3,6 +3,7 @@
 #define ROUTING_PROBLEM_H
 
 #include "fail.h"
+#include "pool.h"
 
 enum {
     VISITS_MAX = 2000,

@@ -14,6 +14,7 @@
 
 typedef struct {
     const model_t *model;
+    const map_t *map;
     const effort_t *effort;
     uint64_t seed;
     double started;
@@ -56,19 +57,23 @@ static double progress(void *context, uint64_t steps, const result_t *best)
 static void *search_alone(void *context)
 {
     run_t *run = context;
-    run->result = search_routes(run->model, run->seed, progress, run);
+    run->result = search_routes(run->model, run->map, run->seed, progress, run);
     return NULL;
 }
 
 result_t run_searches(const model_t *model, const effort_t *effort)
 {
     const bool has_terminal = isatty(STDERR_FILENO);
-    run_t runs[THREADS_MAX] = {
-        {model, effort, effort->seed, now(), .next_line = has_terminal ? 0 : INFINITY}};
+    const double started = now();
     catch_interrupts();
+    pool_t memory = {0};
+    const map_t map = map_create(model, &memory);
+    run_t runs[THREADS_MAX] = {
+        {model, &map, effort, effort->seed, started, .next_line = has_terminal ? 0 : INFINITY}};
     for (unsigned k = 1; k < effort->threads; k++) {
-        runs[k] = (run_t){model, effort, effort->seed + k * 0x9E3779B97F4A7C15U, runs->started,
-                          .next_line = INFINITY};
+        runs[k] = (run_t){model,   &map,
+                          effort,  effort->seed + k * 0x9E3779B97F4A7C15U,
+                          started, .next_line = INFINITY};
         const int cause = pthread_create(&runs[k].thread, NULL, search_alone, &runs[k]);
         if (cause != 0)
             fail("cannot start a thread: %s", strerror(cause));
@@ -83,5 +88,6 @@ result_t run_searches(const model_t *model, const effort_t *effort)
     }
     if (has_terminal)
         show_line("");
+    pool_free(&memory);
     return best;
 }

@@ -19,7 +19,7 @@ static const double SQUEEZING_SHARE = 0.4; /* of the effort, at most */
 typedef struct {
     pool_t memory;
     const model_t *model;
-    map_t map;
+    const map_t *map;
     plan_t plan;
     chance_t chance;
     uint64_t steps;
@@ -42,7 +42,7 @@ static void fill_queue(search_t *search)
                            : order < 0.7  ? -visit->load - (job->pairing != SDTP_ALONE)
                            : order < 0.85 ? -distance(problem, &problem->start, visit)
                            : order < 0.9  ? distance(problem, &problem->start, visit)
-                                          : search->map.openings[job->first];
+                                          : search->map->openings[job->first];
         search->queue[k] = (ranked_t){key + 1e-3 * uniform(&search->chance), index};
     }
     sort_ranks(search->queue, search->plan.out.count);
@@ -62,7 +62,7 @@ static bool recreate(search_t *search, double bar)
         const double left = ceil(bar - cost_of(search));
         if (plan_insert(&search->plan, job, left < 0x1p62 ? (int64_t)left : INT64_MAX))
             continue;
-        bar -= search->penalties[job] * search->map.stride;
+        bar -= search->penalties[job] * search->map->stride;
         if (cost_of(search) >= bar)
             return false;
     }
@@ -88,10 +88,10 @@ static void step(search_t *search, double temperature)
         double *penalty = &search->penalties[plan->out.jobs[k]];
         allowance += *penalty = fmin(*penalty * PENALTY_RISE, GREATEST_PENALTY);
     }
-    const double bar = cost_of(search) + allowance * search->map.stride;
+    const double bar = cost_of(search) + allowance * search->map->stride;
 
     plan_begin(plan, random_bits(&search->chance));
-    ruin(plan, &search->map, &search->chance);
+    ruin(plan, search->map, &search->chance);
     for (uint32_t k = 0; is_complete && k < plan->out.count; k++) {
         double *penalty = &search->penalties[plan->out.jobs[k]];
         *penalty = fmax(*penalty * PENALTY_FALL, LEAST_PENALTY);
@@ -111,7 +111,7 @@ static void reset_penalties(search_t *search)
 static bool vehicles_are_dear(const search_t *search)
 {
     return search->model->problem->vehicle_cost * (double)search->model->scale >
-           LEAST_PENALTY * search->map.stride;
+           LEAST_PENALTY * search->map->stride;
 }
 
 static bool could_save_a_vehicle(const search_t *search)
@@ -147,13 +147,13 @@ static double squeeze(search_t *search, progress_t progress, void *context)
     return done;
 }
 
-result_t search_routes(const model_t *model, uint64_t seed, progress_t progress, void *context)
+result_t search_routes(const model_t *model, const map_t *map, uint64_t seed, progress_t progress,
+                       void *context)
 {
-    search_t search = {.model = model, .chance = seed, .best.missing = UINT32_MAX};
+    search_t search = {.model = model, .map = map, .chance = seed, .best.missing = UINT32_MAX};
     search.queue = pool_take(&search.memory, model->job_count, sizeof *search.queue);
     search.penalties = pool_take(&search.memory, model->job_count, sizeof *search.penalties);
     plan_create(&search.plan, model, model->empty_routes);
-    search.map = map_create(&search.plan, &search.memory);
     reset_penalties(&search);
     recreate(&search, INFINITY);
     remember_if_best(&search);

@@ -2,7 +2,7 @@
 #ifndef ROUTING_SEARCH_H
 #define ROUTING_SEARCH_H
 
-#include "model.h"
+#include "map.h"
 
 /* Routes, and how good they are. */
 typedef struct {
@@ -20,6 +20,7 @@ static inline bool is_better(const result_t *a, const result_t *b)
 typedef double (*progress_t)(void *context, uint64_t steps, const result_t *best);
 
 /* The caller destroys the result's `routes`. */
-result_t search_routes(const model_t *model, uint64_t seed, progress_t progress, void *context);
+result_t search_routes(const model_t *model, const map_t *map, uint64_t seed, progress_t progress,
+                       void *context);
 
 #endif

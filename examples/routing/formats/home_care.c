@@ -17,19 +17,26 @@ static const cJSON *find_service(const source_t *source, const cJSON *top, const
     refuse(source, "\"%s\" is not among the \"services\"", id);
 }
 
-static bool *find_carers(const source_t *source, const cJSON *top, problem_t *problem,
-                         const char *service)
+static void read_carers(const source_t *source, const cJSON *top, problem_t *problem)
+{
+    const cJSON *carer = NULL, *ability = NULL;
+    cJSON_ArrayForEach (carer, get_list(source, top, "caregivers", 1, VEHICLES_MAX)) {
+        allow_keys(source, carer, "a caregiver", " id abilities ");
+        cJSON_ArrayForEach (ability, get_list(source, carer, "abilities", 0, VISITS_MAX))
+            if (!cJSON_IsString(ability))
+                refuse(source, "expected \"abilities\", with a list of strings");
+    }
+    problem->vehicle_count = (uint32_t)cJSON_GetArraySize(find(top, "caregivers"));
+    problem->vehicles_differ = true;
+}
+
+static bool *find_carers(const cJSON *top, problem_t *problem, const char *service)
 {
     bool *is_able = pool_take(&problem->memory, problem->vehicle_count, sizeof *is_able);
     const cJSON *carer = find(top, "caregivers")->child, *ability = NULL;
-    for (size_t k = 0; carer; carer = carer->next, k++) {
-        allow_keys(source, carer, "a caregiver", " id abilities ");
-        cJSON_ArrayForEach (ability, get_list(source, carer, "abilities", 0, VISITS_MAX)) {
-            if (!cJSON_IsString(ability))
-                refuse(source, "expected \"abilities\", with a list of strings");
+    for (size_t k = 0; carer; carer = carer->next, k++)
+        cJSON_ArrayForEach (ability, find(carer, "abilities"))
             is_able[k] |= strcmp(ability->valuestring, service) == 0;
-        }
-    }
     return is_able;
 }
 
@@ -41,7 +48,7 @@ static void read_need(const source_t *source, const cJSON *top, const cJSON *pat
     const cJSON *usual = find_service(source, top, service);
     visit->service = find(need, "duration") ? get_number(source, need, "duration")
                                             : get_number(source, usual, "default_duration");
-    visit->vehicles = find_carers(source, top, problem, service);
+    visit->vehicles = find_carers(top, problem, service);
 
     const double *window = get_numbers(source, &problem->memory, patient, "time_window", 2);
     if (window[0] > window[1])
@@ -104,9 +111,7 @@ void read_home_care(const source_t *source, const cJSON *top, problem_t *problem
     const cJSON *service = NULL;
     cJSON_ArrayForEach (service, get_list(source, top, "services", 1, VISITS_MAX))
         allow_keys(source, service, "a service", " id default_duration ");
-    problem->vehicle_count =
-        (uint32_t)cJSON_GetArraySize(get_list(source, top, "caregivers", 1, VEHICLES_MAX));
-    problem->vehicles_differ = true;
+    read_carers(source, top, problem);
     problem->cost_divisor = 3;
     read_patients(source, top, problem);
     problem->distances = get_table(source, &problem->memory, top, "distances", problem->place_count,
