@@ -49,7 +49,7 @@ SDTP_INLINE bool pass_from(pass_t *pass, sdtp_point_t point, sdtp_time_t offer, 
         if (SDTP_RARELY((uint64_t)(offer - label->time - 1) >=
                         (uint64_t)(label->limit - label->time))) {
             /* Where nothing can fall, a stop that is not pushed needs no look at its windows. */
-            if (pass->tracker->only_tightens & (offer <= label->time) & (rank < label->rank))
+            if (pass->tracker->only_tightens && (offer <= label->time) & (rank < label->rank))
                 break;
             if (SDTP_RARELY(!follow(&view, point, offer, rank, &next)))
                 return false;
