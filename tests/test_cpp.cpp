@@ -30,7 +30,13 @@ template <class Second>
 constexpr bool
     follows_a_request<Second, decltype(void(std::declval<sdtp::tracker>().cheapest(0, Second{})))> =
         true;
-static_assert(follows_a_request<int> && !follows_a_request<sdtp_route_t>);
+static_assert(follows_a_request<int> && follows_a_request<int64_t> &&
+              follows_a_request<sdtp::bar> && !follows_a_request<sdtp_route_t> &&
+              !follows_a_request<size_t> && !follows_a_request<double>);
+static_assert(std::is_invocable_v<decltype(&sdtp::tracker::price_reverse), sdtp::tracker &,
+                                  sdtp_stretch_t, long> &&
+              !std::is_invocable_v<decltype(&sdtp::tracker::price_reverse), sdtp::tracker &,
+                                   sdtp_stretch_t, double>);
 static_assert(std::is_invocable_v<std::less<>, std::optional<int64_t>, int> &&
               !std::is_invocable_v<std::less<>, sdtp::optional_price, int> &&
               !std::is_invocable_v<std::greater<>, int64_t, sdtp::optional_price>);
@@ -132,6 +138,22 @@ TEST(every_part_of_a_network_counts)
     network.add_together(1, network.add_point({SDTP_FROM_ZERO}));
     network.add_eithers({{{0, {1, 2}}, {2, {70, 70}}}});
     assert_int_equal(solver.solve(network, SDTP_ANY).value()[1], 70);
+    assert_true(fails_with(SDTP_ERROR_UNSUPPORTED, "either-or",
+                           [&] { return sdtp::tracker::create(network); }));
+}
+
+TEST(a_repair_says_how_late_a_plan_is)
+{
+    sdtp::network network;
+    sdtp::solver solver;
+    assert_true(solver.repair(network).value().times.empty());
+    network.add_point({{10, 13}});
+    network.add_at_least(0, network.add_point({{20, 23}}), 16);
+    const sdtp::repaired_schedule late = solver.repair(network).value();
+    assert_true(late.times == (times{10, 26}) && late.total == 3 && late.overruns.size() == 1 &&
+                late.overruns[0].index == 1);
+    network.add_together(0, 1);
+    assert_false(solver.repair(network).has_value());
 }
 
 TEST(an_error_throws_with_its_status_and_its_cause)
@@ -149,7 +171,12 @@ TEST(an_error_throws_with_its_status_and_its_cause)
     assert_true(fails_with(SDTP_ERROR_ARGUMENT, "3 items", [] {
         return sdtp::travel(2, {0, 1, 0});
     }));
-    assert_true(fails_with(SDTP_ERROR_RANGE, "range", [] { return sdtp::travel(1, {-1}); }));
+    assert_true(fails_with(SDTP_ERROR_RANGE, "from place 0 to place 1", [] {
+        return sdtp::travel(2, {0, -1, 1, 0});
+    }));
+    assert_true(fails_with(SDTP_ERROR_RANGE, "from place 1 to place 0", [] {
+        return sdtp::travel(2, {0, SDTP_NO_ROAD, 1, 0}, {0, -1, -1, 0});
+    }));
     assert_true(fails_with(SDTP_ERROR_ARGUMENT, "item 1", [] {
         return sdtp::profile({{5, 9}, {4, 9}});
     }));
@@ -182,6 +209,7 @@ TEST(a_tracker_answers_after_it_has_moved)
     assert_true(!tracker.explain({}, tight) && tracker.explain({}, {sdtp_at_most(0, 1, 9)}));
     assert_true(tracker.apply({}, tight) && tracker.schedule(SDTP_LATEST) == (times{25, 44}));
     const auto slots = tracker.slots(1);
+    assert_int_equal(tracker.slots(0).front().lo, 0);
     assert_true(slots.size() == 2 && slots.front().lo == 10 && slots.back().hi == 44 &&
                 tracker.bounds(1).lo == 10);
     times shortest(2);
@@ -346,6 +374,7 @@ int main()
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(infeasible_is_an_empty_optional_and_has_a_conflict),
         cmocka_unit_test(every_part_of_a_network_counts),
+        cmocka_unit_test(a_repair_says_how_late_a_plan_is),
         cmocka_unit_test(an_error_throws_with_its_status_and_its_cause),
         cmocka_unit_test(a_network_goes_through_a_file),
         cmocka_unit_test(a_tracker_answers_after_it_has_moved),

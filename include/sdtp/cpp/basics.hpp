@@ -4,6 +4,10 @@
 #ifndef SDTP_CPP_BASICS_HPP
 #define SDTP_CPP_BASICS_HPP
 
+#if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
+#error "sdtp.hpp needs C++17 or later; sdtp.h serves earlier standards"
+#endif
+
 #include <sdtp/sdtp.h>
 
 #include <exception>

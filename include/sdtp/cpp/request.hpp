@@ -55,6 +55,26 @@ private:
     sdtp_request_t plain_;
 };
 
+/** What a price must be under. Only a signed integer converts to one, since a `double` could be out
+ *  of range, and an unsigned number is more likely a route than a price. */
+class bar {
+public:
+    /** No bar. */
+    constexpr bar() noexcept = default;
+
+    /** This price, as `below` is in C. */
+    template <class Integer,
+              class = std::enable_if_t<std::is_integral_v<Integer> && std::is_signed_v<Integer>>>
+    constexpr bar(Integer price) noexcept : price_(price)
+    {}
+
+    /** The bar, for the C functions. */
+    constexpr int64_t get() const noexcept { return price_; }
+
+private:
+    int64_t price_ = INT64_MAX;
+};
+
 /** A price, or none. It has no order, since `std::optional` would make "infeasible" the cheapest
  *  of all: test it and read it, or pass the bar as `below`. */
 class optional_price : public std::optional<int64_t> {

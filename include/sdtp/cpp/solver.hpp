@@ -43,6 +43,13 @@ private:
     detail::owner<sdtp_conflict_t, sdtp_conflict_destroy> handle_;
 };
 
+/** A schedule that passes closing times and upper limits by as little as it can. */
+struct repaired_schedule {
+    std::vector<sdtp_time_t> times;       /**< One for each point. */
+    std::vector<sdtp_overrun_t> overruns; /**< As in sdtp_solver_overruns(). */
+    int64_t total = 0;                    /**< The sum of their amounts. */
+};
+
 /** Owns an #sdtp_solver_t. */
 class solver {
 public:
@@ -83,6 +90,19 @@ public:
         conflict found;
         if (call(sdtp_explain, problem.get(), flags, found.get()))
             return std::nullopt;
+        return found;
+    }
+
+    /** See sdtp_repair(). There is none if no overrun would help. */
+    [[nodiscard]] std::optional<repaired_schedule> repair(const network &problem)
+    {
+        repaired_schedule found;
+        found.times.resize(problem.point_count());
+        if (!call(sdtp_repair, problem.get(), 0U, found.times.data(), found.times.size(),
+                  &found.total, nullptr))
+            return std::nullopt;
+        const auto overruns = detail::view(sdtp_solver_overruns, get());
+        found.overruns.assign(overruns.begin(), overruns.end());
         return found;
     }
 

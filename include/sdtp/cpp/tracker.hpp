@@ -42,6 +42,8 @@ public:
         const sdtp_status_t status = sdtp_tracker_create(problem.get(), allocator, &handle);
         if (status == SDTP_INFEASIBLE)
             return std::nullopt;
+        if (status == SDTP_ERROR_UNSUPPORTED)
+            detail::fail(status, "a tracker cannot hold either-or bounds");
         detail::require(status);
         return tracker(handle);
     }
@@ -115,10 +117,10 @@ public:
     }
 
     /** See sdtp_tracker_price(). */
-    [[nodiscard]] optional_price price(constraints drop, constraints add, int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price(constraints drop, constraints add, bar below = {})
     {
         return ask<int64_t>(sdtp_tracker_price, drop.data(), drop.size(), add.data(), add.size(),
-                            below);
+                            below.get());
     }
 
     /** See sdtp_tracker_apply(). */
@@ -129,11 +131,10 @@ public:
 
     /** See sdtp_tracker_price_timed(). */
     [[nodiscard]] optional_price price_timed(span<const sdtp_timed_t> drop,
-                                             span<const sdtp_timed_t> add,
-                                             int64_t below = INT64_MAX)
+                                             span<const sdtp_timed_t> add, bar below = {})
     {
         return ask<int64_t>(sdtp_tracker_price_timed, drop.data(), drop.size(), add.data(),
-                            add.size(), below);
+                            add.size(), below.get());
     }
 
     /** See sdtp_tracker_apply_timed(). */
@@ -180,10 +181,11 @@ public:
         return hull;
     }
 
-    /** See sdtp_tracker_slots(), which also says how long the view is valid. */
-    span<const sdtp_window_t> slots(sdtp_point_t point)
+    /** See sdtp_tracker_slots(). */
+    std::vector<sdtp_window_t> slots(sdtp_point_t point)
     {
-        return lent<sdtp_window_t>(sdtp_tracker_slots, point);
+        const auto windows = lent<sdtp_window_t>(sdtp_tracker_slots, point);
+        return {windows.begin(), windows.end()};
     }
 
     /** The earliest schedule, which takes no work to find. */
@@ -322,29 +324,27 @@ public:
     }
 
     /** See sdtp_route_price_insert(). */
-    [[nodiscard]] optional_price price_insert(placements list, int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_insert(placements list, bar below = {})
     {
-        return ask<int64_t>(sdtp_route_price_insert, list.data(), list.size(), below);
+        return ask<int64_t>(sdtp_route_price_insert, list.data(), list.size(), below.get());
     }
 
     /** See sdtp_route_price_remove(). */
-    [[nodiscard]] optional_price price_remove(span<const sdtp_point_t> points,
-                                              int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_remove(span<const sdtp_point_t> points, bar below = {})
     {
-        return ask<int64_t>(sdtp_route_price_remove, points.data(), points.size(), below);
+        return ask<int64_t>(sdtp_route_price_remove, points.data(), points.size(), below.get());
     }
 
     /** See sdtp_route_price_exchange(). */
-    [[nodiscard]] optional_price price_exchange(sdtp_stretch_t a, sdtp_stretch_t b,
-                                                int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_exchange(sdtp_stretch_t a, sdtp_stretch_t b, bar below = {})
     {
-        return ask<int64_t>(sdtp_route_price_exchange, a, b, below);
+        return ask<int64_t>(sdtp_route_price_exchange, a, b, below.get());
     }
 
     /** See sdtp_route_price_reverse(). */
-    [[nodiscard]] optional_price price_reverse(sdtp_stretch_t stretch, int64_t below = INT64_MAX)
+    [[nodiscard]] optional_price price_reverse(sdtp_stretch_t stretch, bar below = {})
     {
-        return ask<int64_t>(sdtp_route_price_reverse, stretch, below);
+        return ask<int64_t>(sdtp_route_price_reverse, stretch, below.get());
     }
 
     /** @}
@@ -355,33 +355,33 @@ public:
 
     /** See sdtp_route_cheapest(). */
     template <class Allow = std::nullptr_t>
-    [[nodiscard]] std::optional<sdtp_offer_t> cheapest(request wanted, int64_t below = INT64_MAX,
+    [[nodiscard]] std::optional<sdtp_offer_t> cheapest(request wanted, bar below = {},
                                                        Allow &&allow = nullptr)
     {
         sdtp_offer_t offer;
-        const bool is_found = search(sdtp_route_cheapest, wanted.plain_, allow, below, &offer);
+        const bool is_found =
+            search(sdtp_route_cheapest, wanted.plain_, allow, below.get(), &offer);
         return is_found ? std::optional(offer) : std::nullopt;
     }
 
     /** The same, with a veto and no bar. */
     template <class Allow,
-              class = std::enable_if_t<std::is_class_v<std::remove_reference_t<Allow>>>>
+              class = std::enable_if_t<std::is_class_v<std::remove_reference_t<Allow>> &&
+                                       !std::is_convertible_v<Allow, bar>>>
     [[nodiscard]] std::optional<sdtp_offer_t> cheapest(request wanted, Allow &&allow)
     {
-        return cheapest(wanted, INT64_MAX, allow);
+        return cheapest(wanted, bar(), allow);
     }
 
     /** @cond */
     /* Routes go in the request. Here they would be taken for the bar. */
     void cheapest(request, std::initializer_list<sdtp_route_t>) = delete;
-    template <class Route, std::enable_if_t<std::is_same_v<Route, sdtp_route_t>, int> = 0>
-    void cheapest(request, Route) = delete;
     /** @endcond */
 
     /** See sdtp_route_offers(). */
     template <class Allow = std::nullptr_t>
-    [[nodiscard]] span<sdtp_offer_t> offers(request wanted, span<sdtp_offer_t> room,
-                                            int64_t below = INT64_MAX, Allow &&allow = nullptr)
+    [[nodiscard]] span<sdtp_offer_t> offers(request wanted, span<sdtp_offer_t> room, bar below = {},
+                                            Allow &&allow = nullptr)
     {
         return list(sdtp_route_offers, wanted.plain_, room, below, allow);
     }
@@ -389,8 +389,7 @@ public:
     /** See sdtp_route_cheapest_per_route(). */
     template <class Allow = std::nullptr_t>
     [[nodiscard]] span<sdtp_offer_t> cheapest_per_route(request wanted, span<sdtp_offer_t> room,
-                                                        int64_t below = INT64_MAX,
-                                                        Allow &&allow = nullptr)
+                                                        bar below = {}, Allow &&allow = nullptr)
     {
         return list(sdtp_route_cheapest_per_route, wanted.plain_, room, below, allow);
     }
@@ -475,10 +474,10 @@ private:
 
     template <class Function, class Allow>
     span<sdtp_offer_t> list(Function function, sdtp_request_t &wanted, span<sdtp_offer_t> room,
-                            int64_t below, Allow &allow)
+                            bar below, Allow &allow)
     {
         size_t count = 0;
-        search(function, wanted, allow, below, room.data(), room.size(), &count);
+        search(function, wanted, allow, below.get(), room.data(), room.size(), &count);
         return {room.data(), count};
     }
 

@@ -66,16 +66,20 @@ private:
 };
 
 /** Shares an #sdtp_travel_t with its copies and with the trackers whose routes use it, so it may go
- *  out of scope before they do. A table has `place_count` rows of `place_count`, and an empty one
- * of costs stands for NULL. */
+ *  out of scope before they do. A table has `place_count` rows of `place_count`, and an empty
+ *  one of costs stands for NULL. */
 class travel {
 public:
     /** See sdtp_travel_create(). */
     travel(size_t place_count, span<const sdtp_time_t> times, span<const int64_t> costs = {})
     {
         sdtp_travel_t *handle = nullptr;
-        detail::require(sdtp_travel_create(place_count, table(place_count, times),
-                                           optional_table(place_count, costs), nullptr, &handle));
+        const sdtp_status_t status =
+            sdtp_travel_create(place_count, table(place_count, times),
+                               optional_table(place_count, costs), nullptr, &handle);
+        if (status == SDTP_ERROR_RANGE)
+            blame_trip(place_count, times, costs);
+        detail::require(status);
         handle_.reset(handle, sdtp_travel_destroy);
     }
 
@@ -147,6 +151,17 @@ private:
     static const int64_t *optional_table(size_t side, span<const int64_t> items)
     {
         return items.empty() ? nullptr : table(side, items);
+    }
+
+    /* The C function has no handle to leave this message in. */
+    static void blame_trip(size_t side, span<const sdtp_time_t> times, span<const int64_t> costs)
+    {
+        for (size_t k = 0; k < times.size(); k++)
+            if (times[k] != SDTP_NO_ROAD &&
+                (times[k] < 0 || times[k] > SDTP_TIME_MAX || (!costs.empty() && costs[k] < 0)))
+                throw error(SDTP_ERROR_RANGE, "the trip from place " + std::to_string(k / side) +
+                                                  " to place " + std::to_string(k % side) +
+                                                  " has a time or a cost out of range");
     }
 
     std::shared_ptr<const void> context_;
