@@ -24,8 +24,9 @@ sdtp_command = executable('sdtp',
 install_man('../docs/sdtp.1')
 
 route_sources = files(
-  'routing/fail.c', 'routing/main.c', 'routing/map.c', 'routing/model.c', 'routing/plan.c',
-  'routing/pool.c', 'routing/report.c', 'routing/ruin.c', 'routing/runs.c', 'routing/search.c',
+  'routing/blame.c', 'routing/fail.c', 'routing/main.c', 'routing/map.c', 'routing/model.c',
+  'routing/plan.c', 'routing/pool.c', 'routing/report.c', 'routing/ruin.c', 'routing/runs.c',
+  'routing/search.c',
   'routing/formats/belhaiza.c', 'routing/formats/cordeau.c', 'routing/formats/recognise.c',
   'routing/formats/solomon.c', 'routing/formats/source.c', 'routing/formats/vrplib.c',
 )

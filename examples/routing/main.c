@@ -2,6 +2,7 @@
  *
  * A reader in formats/ makes a problem.h, and model.c puts that in the library's terms. search.c
  * and ruin.c decide what to try, and plan.c tries it on a tracker. */
+#include "blame.h"
 #include "report.h"
 #include "runs.h"
 
@@ -91,12 +92,10 @@ static bool route(const options_t *options)
         if (is_served)
             report_routes(&model, &best, options->as_json, options->svg);
         else
-            report_missing(&model, &best);
+            blame_missing(&model, &best);
         sdtp_tracker_destroy(best.routes);
     } else {
-        fputs("sdtp-route: a route's ends, a ride's ends or synchronised visits have no time in "
-              "common\n",
-              stderr);
+        blame_clash(&model);
     }
     model_free(&model);
     pool_free(&problem.memory);

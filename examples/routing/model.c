@@ -159,6 +159,22 @@ static void list_jobs(model_t *model)
     }
 }
 
+static void find_clash(model_t *model, const sdtp_network_t *network)
+{
+    sdtp_solver_t *solver = NULL;
+    sdtp_conflict_t *conflict = NULL;
+    size_t count = 0;
+    must(sdtp_solver_create(sdtp_algorithm_find("auto"), NULL, &solver));
+    must(sdtp_conflict_create(NULL, &conflict));
+    feasible(sdtp_explain(solver, network, SDTP_EXPLAIN_IRREDUCIBLE, conflict));
+    const sdtp_constraint_t *lags = sdtp_conflict_constraints(conflict, &count);
+    for (size_t k = 0; k < count; k++)
+        if (is_visit(model, lags[k].i))
+            model->clashes[lags[k].i] = model->clashes[lags[k].j] = true;
+    sdtp_conflict_destroy(conflict);
+    sdtp_solver_destroy(solver);
+}
+
 bool model_create(model_t *model, const problem_t *problem)
 {
     *model = (model_t){.problem = problem};
@@ -170,6 +186,9 @@ bool model_create(model_t *model, const problem_t *problem)
     must(sdtp_network_create(NULL, &network));
     describe(model, network, &scratch);
     const bool has_tracker = feasible(sdtp_tracker_create(network, NULL, &model->empty_routes));
+    model->clashes = pool_take(&model->memory, problem->visit_count, sizeof *model->clashes);
+    if (!has_tracker)
+        find_clash(model, network);
     sdtp_network_destroy(network);
     pool_free(&scratch);
     return has_tracker && add_routes(model);

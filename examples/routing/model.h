@@ -23,9 +23,10 @@ typedef struct {
     uint32_t *job_of; /* for each visit */
     int64_t *loads;   /* likewise */
     int64_t capacity;
+    bool *clashes; /* for each visit, whether it is among those whose links cannot hold */
 } model_t;
 
-/* False if the links cannot hold even without routes. Either way, the model must be freed. */
+/* False if the links cannot hold even on empty routes. Either way, the model must be freed. */
 bool model_create(model_t *model, const problem_t *problem);
 void model_free(model_t *model);
 

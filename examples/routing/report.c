@@ -147,17 +147,3 @@ void report_routes(const model_t *model, const result_t *result, bool as_json, c
         draw(&report, svg);
     pool_free(&memory);
 }
-
-void report_missing(const model_t *model, const result_t *result)
-{
-    fputs("sdtp-route: found no routes that also serve customer", stderr);
-    for (sdtp_point_t visit = 0; is_visit(model, visit); visit++) {
-        sdtp_position_t position;
-        must(sdtp_route_locate(result->routes, visit, &position));
-        if (position.route != SDTP_NO_ROUTE)
-            continue;
-        fputc(' ', stderr);
-        put_terminal_text(stderr, model->problem->visits[visit].name);
-    }
-    fputc('\n', stderr);
-}

@@ -7,7 +7,4 @@
 /* Prints the routes, and draws them too unless `svg` is NULL. It may fix their departures. */
 void report_routes(const model_t *model, const result_t *result, bool as_json, const char *svg);
 
-/* Names the visits that are on no route. */
-void report_missing(const model_t *model, const result_t *result);
-
 #endif

@@ -135,7 +135,9 @@ class Routing(InScratchFolder):
         self.checked(self.saved(TEXTS["home-care.txt"].replace("sync 13 14", "sync 1 11\nsync 4 11").replace(
             "2 20 60 200 240", "1 100 140")))
         for name, old, new in [("deliveries.txt", "DELIVERIES", "東京"),
-                               ("deliveries.vrp", "NAME : deliveries", "VEHICLES: 5"),
+                               ("deliveries.vrp", "NAME : deliveries\nTYPE : VRPTW\nDIMENSION : 13\nVEHICLES : 5",
+                                "VEHICLES: 5\nDIMENSION: 13"),
+                               ("deliveries.vrp", "NAME : deliveries", "COMMENT: one\nCOMMENT: two"),
                                ("carers.json", "p1", "p" + "é" * 3000)]:
             result = route(self.saved(TEXTS[name].replace(old, new)), "--svg", self.folder / "routes.svg")
             self.assertEqual((result.returncode, result.stdout.replace(new, old)), (0, route(PATHS[name]).stdout))
@@ -147,7 +149,26 @@ class Routing(InScratchFolder):
                 ("home-care.txt", "sync 13 14", "sync 1 99", 2, "line 20"),
                 ("home-care.txt", "4 4 14 1", "4 4 14 5", 2, "several days"),
                 ("home-care.txt", "20 10 1 1 2 20", "20 10 2 1 2 20", 2, "line 4: a customer with several visits"),
-                ("home-care.txt", "sync 13 14", "sync 5 4", 1, "synchronised visits have no time in common"),
+                ("home-care.txt", "sync 13 14", "sync 5 4", 1, "synchronised visits have no time in common: 4 5\n"),
+                ("home-care.txt", "4 22 48 15 10", "4 22 48 15 99", 1, "customer 4 has a load above the capacity"),
+                ("home-care.txt", "4 22 48 15 10", "4 922 48 15 10", 1, "customer 4 cannot be served in time"),
+                ("home-care.txt", "4 22 48 15 10", "3 22 48 15 10", 2, "line 7: expected the id 4, but found 3"),
+                ("home-care.txt", "4 22 48 15 10", "4 22 48 15 -1", 2, "line 7: the demand is negative"),
+                ("home-care.txt", "4 22 48 15 10", "4 22 48 -1 10", 2, "line 7: the service time is negative"),
+                ("deliveries.txt", "     5        60", "1 60", 1, "try more vehicles"),
+                ("deliveries.vrp", "CAPACITY : 60", "CAPACITY : 60\nCAPACITY: 600", 2, "CAPACITY comes twice"),
+                ("deliveries.vrp", "DEPOT_SECTION", "DEMAND_SECTION", 2, "DEMAND_SECTION comes twice"),
+                ("deliveries.vrp", "DIMENSION : 13", "DIMENSION : 12", 2, "more nodes than DIMENSION"),
+                ("deliveries.vrp", "DIMENSION : 13", "DIMENSION : 14", 2, "the last node that DIMENSION counts"),
+                ("rides.txt", "110 2 25", "110 2 12", 1, "no time in common: 8 16\n"),
+                ("carers.json", '"p2"', '"p1"', 2, 'two of the "patients" have the id "p1"'),
+                ("carers.json", '"c2"', '"c1"', 2, 'two of the "caregivers" have the id "c1"'),
+                ("carers.json", '"id": "lift"', '"id": "wash"', 2, 'two of the "services" have the id "wash"'),
+                ("carers.json", '["lift", "pills"]', '["lift", "pils"]', 2, '"pils" is not among'),
+                ("carers.json", '["lift", "pills"]', '["pills"]', 1, "p3/wash with p3/lift needs skills"),
+                ("carers.json", "[20, 40]", "[40, 20]", 2, 'in "p5": the "distance"'),
+                ("carers.json", '"duration": 25', '"duration": -25', 2, 'in "p2": expected "duration"'),
+                ("traffic.json", '"horizon": [0, ', '"horizon": [250, ', 2, 'no time of the "horizon"'),
                 ("home-care.txt", "4 22 48 15 10", "4 22 48 15 99", 1, "also serve customer 4\n"),
                 ("home-care.txt", "4 4 14 1", "Dear all,", 2, "Belhaiza's instances"),
                 ("deliveries.txt", "CUSTOMER", "CLIENT", 2, "line 7: expected the heading CUSTOMER"),

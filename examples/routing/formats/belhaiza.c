@@ -45,15 +45,16 @@ static coordinates_t read_site(source_t *source, problem_t *problem, uint32_t id
     const double *row = source->numbers;
     const int length = read_numbers(source, "its last customer");
     const size_t count = id == 0 ? length >= 7 : count_windows(row, length);
-    if (count == 0 || row[0] != id || row[3] < 0 || row[4] < 0)
+    if (count == 0)
         refuse(source, "expected %s",
                id == 0 ? "the depot: \"0 x y 0 0 ... opens closes\""
                        : "the next customer: \"id x y service demand 1 1 k\" and k windows");
+    expect_id(source, id);
     if (id > 0 && row[5] > 1)
         refuse(source, "a customer with several visits is not modelled");
     visit_t *visit = id == 0 ? &problem->start : &problem->visits[id - 1];
-    visit->service = row[3];
-    visit->load = row[4];
+    visit->service = amount_at(source, 3, "service time");
+    visit->load = amount_at(source, 4, "demand");
     set_windows(source, problem, visit, row + length - 2 * count, count);
     return (coordinates_t){row[1], row[2]};
 }

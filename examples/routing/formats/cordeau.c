@@ -39,8 +39,9 @@ void read_cordeau(source_t *source, problem_t *problem)
     const uint32_t riders = problem->visit_count / 2, rows = 2 * riders + 1 + has_return_row;
     coordinates_t places[VISITS_MAX + 2];
     for (uint32_t id = 0; id < rows; id++) {
-        if (read_numbers(source, "its last stop") != 7 || row[0] != id || row[3] < 0)
+        if (read_numbers(source, "its last stop") != 7)
             refuse(source, "expected the next stop: \"id x y service load opens closes\"");
+        expect_id(source, id);
         const bool is_drop_off = riders < id && id <= 2 * riders;
         if (is_drop_off ? row[4] != -problem->visits[id - riders - 1].load : row[4] < 0)
             refuse(source, "a pickup's load must be from 0 up, and its drop-off's the opposite");
@@ -49,7 +50,7 @@ void read_cordeau(source_t *source, problem_t *problem)
                                             : &problem->end;
         places[id] = (coordinates_t){row[1], row[2]};
         visit->place = id;
-        visit->service = row[3];
+        visit->service = amount_at(source, 3, "service time");
         visit->load = row[4];
         set_windows(source, problem, visit, row + 5, 1);
     }

@@ -33,6 +33,8 @@ static void read_vertices(const source_t *source, const cJSON *top, problem_t *p
         visit->load = demands[k];
         const double ends[] = {fmax(windows[2 * k], horizon[0]),
                                fmin(windows[2 * k + 1], horizon[1])};
+        if (ends[0] > ends[1])
+            refuse(source, "the window of vertex %u holds no time of the \"horizon\"", (unsigned)k);
         set_windows(source, problem, visit, ends, 1);
     }
     if (services[0] > 0 || problem->end.windows->lo > problem->start.windows->hi)

@@ -7,10 +7,30 @@
 #include <stdio.h>
 #include <string.h>
 
+/* A list of objects that are known by their ids. */
+static const cJSON *get_register(const source_t *source, const cJSON *top, const char *key,
+                                 int most)
+{
+    const cJSON *list = get_list(source, top, key, 1, most), *item = NULL;
+    cJSON_ArrayForEach (item, list) {
+        const char *id = get_text(source, item, "id");
+        for (const cJSON *other = list->child; other != item; other = other->next)
+            if (strcmp(get_text(source, other, "id"), id) == 0)
+                refuse(source, "two of the \"%s\" have the id \"%s\"", key, id);
+    }
+    return list;
+}
+
+/* The same source, for refusals that name an object. */
+static source_t about(const source_t *source, const cJSON *object)
+{
+    return (source_t){.path = source->path, .subject = get_text(source, object, "id")};
+}
+
 static const cJSON *find_service(const source_t *source, const cJSON *top, const char *id)
 {
     const cJSON *service = NULL;
-    cJSON_ArrayForEach (service, get_list(source, top, "services", 1, VISITS_MAX)) {
+    cJSON_ArrayForEach (service, find(top, "services")) {
         if (strcmp(get_text(source, service, "id"), id) == 0)
             return service;
     }
@@ -20,11 +40,14 @@ static const cJSON *find_service(const source_t *source, const cJSON *top, const
 static void read_carers(const source_t *source, const cJSON *top, problem_t *problem)
 {
     const cJSON *carer = NULL, *ability = NULL;
-    cJSON_ArrayForEach (carer, get_list(source, top, "caregivers", 1, VEHICLES_MAX)) {
-        allow_keys(source, carer, "a caregiver", " id abilities ");
-        cJSON_ArrayForEach (ability, get_list(source, carer, "abilities", 0, VISITS_MAX))
+    cJSON_ArrayForEach (carer, get_register(source, top, "caregivers", VEHICLES_MAX)) {
+        const source_t own = about(source, carer);
+        allow_keys(&own, carer, "a caregiver", " id abilities ");
+        cJSON_ArrayForEach (ability, get_list(&own, carer, "abilities", 0, VISITS_MAX)) {
             if (!cJSON_IsString(ability))
-                refuse(source, "expected \"abilities\", with a list of strings");
+                refuse(&own, "expected \"abilities\", with a list of strings");
+            find_service(&own, top, ability->valuestring);
+        }
     }
     problem->vehicle_count = (uint32_t)cJSON_GetArraySize(find(top, "caregivers"));
     problem->vehicles_differ = true;
@@ -52,7 +75,7 @@ static void read_need(const source_t *source, const cJSON *top, const cJSON *pat
 
     const double *window = get_numbers(source, &problem->memory, patient, "time_window", 2);
     if (window[0] > window[1])
-        refuse(source, "the \"time_window\" of %s ends before it starts", id);
+        refuse(source, "the \"time_window\" ends before it starts");
     set_windows(source, problem, visit, (double[]){window[0], INFINITY}, 1);
     visit->due = window[1];
 
@@ -73,30 +96,32 @@ static range_t read_lag(const source_t *source, const cJSON *patient, pool_t *me
         refuse(source, "a synchronization of type \"%s\"%s is not modelled", type,
                find(link, "distance") ? " with a \"distance\"" : "");
     const double *lag = get_numbers(source, memory, link, "distance", 2);
+    if (lag[0] > lag[1])
+        refuse(source, "the \"distance\" of the synchronization ends before it starts");
     return (range_t){lag[0], lag[1]};
 }
 
 static void read_patients(const source_t *source, const cJSON *top, problem_t *problem)
 {
-    const cJSON *patients = get_list(source, top, "patients", 1, VISITS_MAX / 2), *patient = NULL;
+    const cJSON *patients = get_register(source, top, "patients", VISITS_MAX / 2), *patient = NULL;
     uint32_t count = 0, place = 0;
     make_visits(problem, 2 * (uint32_t)cJSON_GetArraySize(patients));
     cJSON_ArrayForEach (patient, patients) {
-        allow_keys(source, patient, "a patient",
+        const source_t own = about(source, patient);
+        allow_keys(&own, patient, "a patient",
                    " id location time_window required_caregivers synchronization ");
-        const cJSON *needs = get_list(source, patient, "required_caregivers", 1, 2), *need = NULL;
+        const cJSON *needs = get_list(&own, patient, "required_caregivers", 1, 2), *need = NULL;
         place++;
         cJSON_ArrayForEach (need, needs) {
             problem->visits[count].place = place;
-            read_need(source, top, patient, need, problem, &problem->visits[count++]);
+            read_need(&own, top, patient, need, problem, &problem->visits[count++]);
         }
         if (cJSON_GetArraySize(needs) == 1 &&
             cJSON_GetArraySize(find(patient, "synchronization")) > 0)
-            refuse(source, "a \"synchronization\" needs two \"required_caregivers\"");
+            refuse(&own, "a \"synchronization\" needs two \"required_caregivers\"");
         if (cJSON_GetArraySize(needs) == 2)
-            problem->links[problem->link_count++] =
-                (link_t){count - 2, count - 1, read_lag(source, patient, &problem->memory),
-                         SDTP_OTHER_ROUTE};
+            problem->links[problem->link_count++] = (link_t){
+                count - 2, count - 1, read_lag(&own, patient, &problem->memory), SDTP_OTHER_ROUTE};
     }
     problem->visit_count = count;
     problem->place_count = place + 1;
@@ -109,7 +134,7 @@ void read_home_care(const source_t *source, const cJSON *top, problem_t *problem
     allow_keys(source, get_list(source, top, "central_offices", 1, 1)->child, "an office",
                " id location ");
     const cJSON *service = NULL;
-    cJSON_ArrayForEach (service, get_list(source, top, "services", 1, VISITS_MAX))
+    cJSON_ArrayForEach (service, get_register(source, top, "services", VISITS_MAX))
         allow_keys(source, service, "a service", " id default_duration ");
     read_carers(source, top, problem);
     problem->cost_divisor = 3;

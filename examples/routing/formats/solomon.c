@@ -32,12 +32,13 @@ void read_solomon(source_t *source, problem_t *problem)
     make_visits(problem, count - 1);
     coordinates_t places[VISITS_MAX + 1];
     for (uint32_t id = 0; id < count; id++) {
-        if (read_numbers(source, "its end") != 7 || row[0] != id || row[3] < 0 || row[6] < 0)
+        if (read_numbers(source, "its end") != 7)
             refuse(source, "expected the next customer: \"id x y demand opens closes service\"");
+        expect_id(source, id);
         visit_t *visit = id == 0 ? &problem->start : &problem->visits[id - 1];
         places[id] = (coordinates_t){row[1], row[2]};
-        visit->load = row[3];
-        visit->service = row[6];
+        visit->load = amount_at(source, 3, "demand");
+        visit->service = amount_at(source, 6, "service time");
         set_windows(source, problem, visit, row + 4, 1);
     }
     problem->end = problem->start;

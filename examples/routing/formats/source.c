@@ -22,6 +22,8 @@ void refuse(const source_t *source, const char *format, ...)
     va_end(arguments);
     if (source->line_number > 0)
         fail("%s: line %d: %s", source->path, source->line_number, cause);
+    if (source->subject)
+        fail("%s: in \"%s\": %s", source->path, source->subject, cause);
     fail("%s: %s", source->path, cause);
 }
 
@@ -118,6 +120,19 @@ int read_numbers(source_t *source, const char *what)
     if (count < 0)
         refuse(source, "expected numbers up to 1e12 with spaces between, before %s", what);
     return count;
+}
+
+void expect_id(const source_t *source, uint32_t id)
+{
+    if (source->numbers[0] != id)
+        refuse(source, "expected the id %" PRIu32 ", but found %.12g", id, source->numbers[0]);
+}
+
+double amount_at(const source_t *source, int column, const char *what)
+{
+    if (source->numbers[column] < 0)
+        refuse(source, "the %s is negative", what);
+    return source->numbers[column];
 }
 
 bool is_whole(double number, double least, double most)

@@ -10,9 +10,10 @@ enum {
 
 typedef struct {
     const char *path;
-    const char *text; /* whole, without a byte-order mark, and with \n for each line end */
-    const char *line; /* the present one, from its first word */
-    int line_number;  /* 0 before the first */
+    const char *text;    /* whole, without a byte-order mark, and with \n for each line end */
+    const char *line;    /* the present one, from its first word */
+    int line_number;     /* 0 before the first */
+    const char *subject; /* what is being read, where there are no lines to name; or NULL */
     double numbers[NUMBERS_MAX];
 } source_t;
 
@@ -20,7 +21,7 @@ static const double NUMBER_MAX = 1e12;
 
 void source_open(source_t *source, const char *path, pool_t *memory);
 
-/* Fails with the file's name and the present line's number. */
+/* Fails with the file's name and the present line's number or subject. */
 _Noreturn void refuse(const source_t *source, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
@@ -39,6 +40,10 @@ int scan_numbers(source_t *source, const char *text);
 /* The same for the next line, which must exist and hold only numbers. `what` it is goes in the
  * refusal. */
 int read_numbers(source_t *source, const char *what);
+
+/* Refuses a row whose first number is not this id, or that has a negative `what` in a column. */
+void expect_id(const source_t *source, uint32_t id);
+double amount_at(const source_t *source, int column, const char *what);
 
 bool is_whole(double number, double least, double most);
 

@@ -5,17 +5,36 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    KEYS_MAX = 16 /* more than there are */
+};
+
 typedef struct {
     source_t *source;
     problem_t *problem;
     coordinates_t places[VISITS_MAX + 1];
     double service;
-    bool has_places, has_windows, has_services, has_demands;
+    const char *keys[KEYS_MAX]; /* the lines that have had one */
+    size_t key_count;
 } reader_t;
+
+static int key_length(const char *line)
+{
+    return (int)strcspn(line, " \t\n:");
+}
+
+static bool has_had(const reader_t *reader, const char *key)
+{
+    for (size_t k = 0; k < reader->key_count; k++)
+        if (key_length(reader->keys[k]) == key_length(key) &&
+            strncmp(reader->keys[k], key, (size_t)key_length(key)) == 0)
+            return true;
+    return false;
+}
 
 static const char *value_of(const source_t *source)
 {
-    const char *after_key = source->line + strcspn(source->line, " \t\n:");
+    const char *after_key = source->line + key_length(source->line);
     return after_key + strspn(after_key, " \t:");
 }
 
@@ -53,22 +72,20 @@ static bool read_section(reader_t *reader)
         refuse(source, "DIMENSION must come before the sections");
     const int length = is_places || is_windows ? 3 : 2;
     for (uint32_t node = 0; node <= problem->visit_count; node++) {
-        if (read_numbers(source, "the section's last node") != length || row[0] != node + 1 ||
-            (length == 2 && row[1] < 0))
+        if (read_numbers(source, "the last node that DIMENSION counts") != length)
             refuse(source, "expected node %u and %s", (unsigned)node + 1,
-                   length == 3 ? "two numbers" : "a number from 0 up");
+                   length == 3 ? "two numbers" : "a number");
+        expect_id(source, node + 1);
         visit_t *visit = node == 0 ? &problem->start : &problem->visits[node - 1];
         if (is_places)
             reader->places[node] = (coordinates_t){row[1], row[2]};
         else if (is_windows)
             set_windows(source, problem, visit, row + 1, 1);
+        else if (is_services)
+            visit->service = amount_at(source, 1, "service time");
         else
-            *(is_services ? &visit->service : &visit->load) = row[1];
+            visit->load = amount_at(source, 1, "demand");
     }
-    reader->has_places |= is_places;
-    reader->has_windows |= is_windows;
-    reader->has_services |= is_services;
-    reader->has_demands |= length == 2 && !is_services;
     return true;
 }
 
@@ -84,10 +101,15 @@ static void read_entry(reader_t *reader)
     source_t *source = reader->source;
     problem_t *problem = reader->problem;
     const bool is_harmless =
-        line_starts(source, "NAME") || line_starts(source, "COMMENT") ||
+        line_starts(source, "NAME") ||
         (line_starts(source, "EDGE_WEIGHT_TYPE") && value_is(source, "EUC_2D")) ||
         (line_starts(source, "TYPE") && (value_is(source, "VRPTW") || value_is(source, "CVRPTW")));
-    if (line_starts(source, "DIMENSION") && !problem->visits)
+    if (has_had(reader, source->line))
+        refuse(source, "%.*s comes twice", key_length(source->line), source->line);
+    if (scan_numbers(source, source->line) > 0)
+        refuse(source, "expected a key; does a section have more nodes than DIMENSION counts?");
+    reader->keys[reader->key_count++] = source->line;
+    if (line_starts(source, "DIMENSION"))
         make_visits(problem, count_of(source, "DIMENSION", 2, VISITS_MAX + 1) - 1);
     else if (line_starts(source, "VEHICLES"))
         problem->vehicle_count = count_of(source, "VEHICLES", 1, VEHICLES_MAX);
@@ -106,15 +128,18 @@ void read_vrplib(source_t *source, problem_t *problem)
 {
     reader_t reader = {.source = source, .problem = problem};
     while (next_line(source) && !line_starts(source, "EOF"))
-        read_entry(&reader);
-    if (!reader.has_places || !reader.has_windows)
+        if (!line_starts(source, "COMMENT"))
+            read_entry(&reader);
+    const bool has_places = has_had(&reader, "NODE_COORD_SECTION"),
+               has_services = has_had(&reader, "SERVICE_TIME_SECTION");
+    if (!has_places || !has_had(&reader, "TIME_WINDOW_SECTION"))
         refuse(source, "the file ends without a %s",
-               reader.has_places ? "TIME_WINDOW_SECTION" : "NODE_COORD_SECTION");
-    if (reader.has_demands != (problem->capacity < INFINITY))
+               has_places ? "TIME_WINDOW_SECTION" : "NODE_COORD_SECTION");
+    if (has_had(&reader, "DEMAND_SECTION") != has_had(&reader, "CAPACITY"))
         refuse(source, "a CAPACITY and a DEMAND_SECTION need each other");
     for (uint32_t k = 0; k < problem->visit_count; k++) {
         name_by_number(problem, &problem->visits[k], k + 2);
-        if (!reader.has_services)
+        if (!has_services)
             problem->visits[k].service = reader.service;
     }
     if (problem->vehicle_count == 0)
