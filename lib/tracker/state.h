@@ -1,6 +1,7 @@
 /* The inside of a tracker. Its modules build on each other in this order:
  *
- *   graph, ledger, notes   the points and hops, their cost, and the scratch of one change
+ *   graph, ledger          the points and hops, and their cost
+ *   agenda, notes          the scratch of one change
  *   curves                 the hops whose lag depends on the time
  *   trail                  how to take changes back
  *   duration               the least that a route can last
