@@ -34,7 +34,7 @@ fi
   # shellcheck source=examples/setup.sh
   . examples/setup.sh
   need_packages "${packages[@]}"
-  build_in build/examples
+  build_in build/examples -Dtests=disabled
 ) </dev/null
 
 program[0]=$top/build/examples/examples/${program[0]}

@@ -54,12 +54,17 @@ quietly() {
   }
 }
 
-# build_in DIRECTORY [MESON OPTION]...
-build_in() {
+# set_up DIRECTORY [MESON OPTION]...
+set_up() {
   local directory=$1
   shift
   echo "Building in $directory" >&2
   if [ -f "$directory/build.ninja" ]; then set -- --reconfigure "$@"; fi
   quietly meson setup "$@" "$directory"
-  quietly meson compile -C "$directory"
+}
+
+# The same, and builds everything.
+build_in() {
+  set_up "$@"
+  quietly meson compile -C "$1"
 }

@@ -9,8 +9,8 @@ seconds=${1:-600}
 build=build/fuzz
 
 need_packages clang libclang-rt-dev meson
-CC=clang build_in $build -Dfuzzers=true -Dmodels=disabled -Dtools=false -Ddefault_library=static \
-  -Ddebug=true -Doptimization=1 -Db_sanitize=address,undefined -Db_lundef=false \
+CC=clang build_in $build -Dfuzzers=true -Dtests=disabled -Dmodels=disabled -Dtools=false \
+  -Ddefault_library=static -Ddebug=true -Doptimization=1 -Db_sanitize=address,undefined -Db_lundef=false \
   -Dc_args='-fsanitize=fuzzer-no-link -fno-sanitize-recover=all'
 
 fuzz() {

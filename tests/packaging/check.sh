@@ -29,7 +29,8 @@ with_pkg_config() {
 }
 
 echo "Installing, and linking C and C++11 hosts through pkg-config"
-quietly meson setup full "$top" --prefix "$scratch/prefix" --libdir lib -Dmodels=enabled
+quietly meson setup full "$top" --prefix "$scratch/prefix" --libdir lib -Dmodels=enabled \
+  -Dtests=disabled
 quietly meson install -C full
 for compiler in "cc host.c -std=c99" "c++ host.cpp -std=c++11"; do
   read -ra command <<<"$compiler"
